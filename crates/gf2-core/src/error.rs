@@ -1,0 +1,61 @@
+use core::fmt;
+
+/// Why a polynomial, a field or a backend was refused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The degree is 0, or more than the element type or the search allows.
+    Degree {
+        /// The degree that was asked for.
+        degree: usize,
+        /// The largest that would work.
+        max: usize,
+    },
+    /// The zero polynomial was given where a leading term is needed.
+    ZeroPolynomial,
+    /// A value that must have fewer bits than the degree has more.
+    TooManyBits {
+        /// The length of the value.
+        bits: usize,
+        /// The most that would work.
+        max: usize,
+    },
+    /// The modulus of a field has a factor.
+    Reducible,
+    /// No irreducible of this degree has five terms or fewer. No such degree is known.
+    NoDefaultModulus,
+    /// Zero was to be inverted.
+    ZeroHasNoInverse {
+        /// Its place in the slice.
+        index: usize,
+    },
+    /// No backend of that name runs on this CPU.
+    Backend,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Degree { degree, max } => {
+                write!(f, "degree {degree} is out of range: use 1 to {max}")
+            }
+            Self::ZeroPolynomial => f.write_str("the zero polynomial has no degree"),
+            Self::TooManyBits { bits, max } => {
+                write!(f, "a value of {bits} bits was given where at most {max} fit")
+            }
+            Self::Reducible => f.write_str("the modulus is reducible, so it gives no field"),
+            Self::NoDefaultModulus => {
+                f.write_str("no irreducible of this degree has five terms or fewer: give a modulus")
+            }
+            Self::ZeroHasNoInverse { index } => {
+                write!(f, "element {index} is zero, which has no inverse")
+            }
+            Self::Backend => {
+                f.write_str("no backend of that name runs on this CPU, which has:")?;
+                crate::Backend::available().try_for_each(|backend| write!(f, " {backend}"))
+            }
+        }
+    }
+}
+
+impl core::error::Error for Error {}

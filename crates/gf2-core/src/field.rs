@@ -1,0 +1,137 @@
+use core::borrow::Borrow;
+use core::ops::Deref;
+
+use crate::berlekamp_massey::shortest_rule;
+use crate::element::monomial;
+use crate::ring::BATCH;
+use crate::{Backend, Element, Error, Monic, Ring};
+
+/// The field GF(2^m), for a degree and a modulus chosen at run time.
+///
+/// It dereferences to its [`Ring`], which has the sums, products, powers and inverses. The
+/// [`Element`] type sets the highest degree.
+///
+/// ```
+/// use gf2_core::{Field, Monic};
+///
+/// let field = Field::<u64>::with_modulus(Monic::from_bits(0x1_0000_0000_0000_001b)?)?;
+/// assert_eq!(field, Field::new(64)?);
+/// assert_eq!(field.mul(u64::MAX, 2), 0xffff_ffff_ffff_ffe5);
+/// assert_eq!(field.minimal_polynomial(2), *field.modulus());
+/// # Ok::<(), gf2_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Field<E: Element> {
+    ring: Ring<E>,
+    /// Bit i is the trace of t^i.
+    traces: E,
+}
+
+impl<E: Element> Field<E> {
+    /// GF(2^degree) with the default modulus, [`Monic::lowest_irreducible`].
+    ///
+    /// # Errors
+    ///
+    /// If the degree is 0, or too high for the element type or for the search.
+    pub fn new(degree: usize) -> Result<Self, Error> {
+        Monic::lowest_irreducible(degree).map(Self::from_irreducible)
+    }
+
+    /// The field with this modulus.
+    ///
+    /// # Errors
+    ///
+    /// If the modulus is reducible.
+    pub fn with_modulus(modulus: Monic<E>) -> Result<Self, Error> {
+        if modulus.is_irreducible() {
+            Ok(Self::from_irreducible(modulus))
+        } else {
+            Err(Error::Reducible)
+        }
+    }
+
+    fn from_irreducible(modulus: Monic<E>) -> Self {
+        // The traces are the power sums of the roots, which Newton's identities give in turn.
+        let m = modulus.degree();
+        let coefficients = modulus.tail().reflect(m);
+        let mut sums = E::default();
+        for k in 1..m {
+            sums.shift_in(
+                sums.dot(&coefficients) ^ (k % 2 == 1 && coefficients.coefficient(k - 1)),
+            );
+        }
+        let mut traces = sums.reflect(m - 1);
+        traces.shift_in(m % 2 == 1);
+        Self { ring: Ring::new(modulus), traces }
+    }
+
+    /// The same field on another backend.
+    #[must_use]
+    pub fn with_backend(self, backend: Backend) -> Self {
+        Self { ring: self.ring.with_backend(backend), ..self }
+    }
+
+    /// The trace a + a² + a⁴ + … + a^(2^(m−1)), which is 0 or 1.
+    #[inline]
+    pub fn trace(&self, a: impl Borrow<E>) -> bool {
+        self.reduce(a).dot(&self.traces)
+    }
+
+    /// The polynomial of least degree over GF(2) with the root `a`. Its degree divides m.
+    pub fn minimal_polynomial(&self, a: impl Borrow<E>) -> Monic<E> {
+        // The constant terms of the powers of a obey that polynomial. As it is irreducible and the
+        // first term is 1, they obey no shorter rule.
+        let mut power: E = monomial(0);
+        let terms = (0..2 * self.degree()).map(|_| {
+            let term = power.coefficient(0);
+            self.mul_assign(&mut power, a.borrow());
+            term
+        });
+        let (degree, tail) = shortest_rule(terms);
+        Monic { degree, tail }
+    }
+
+    /// Inverts each element, for three products apiece (Montgomery's trick).
+    ///
+    /// # Errors
+    ///
+    /// If an element is zero. The slice is then unchanged.
+    pub fn inverse_each(&self, a: &mut [E]) -> Result<(), Error> {
+        if let Some(index) = a.iter().position(|a| self.reduce(a) == E::default()) {
+            return Err(Error::ZeroHasNoInverse { index });
+        }
+        for batch in a.chunks_mut(BATCH) {
+            let mut product: E = monomial(0);
+            let before: [E; BATCH] = core::array::from_fn(|i| {
+                let before = product.clone();
+                batch.get(i).inspect(|&a| self.mul_assign(&mut product, a));
+                before
+            });
+            let mut inverse = self.inverse(product).expect("a field has no zero divisors");
+            for (a, before) in batch.iter_mut().zip(before).rev() {
+                let original = core::mem::replace(a, self.mul(&inverse, before));
+                self.mul_assign(&mut inverse, original);
+            }
+        }
+        Ok(())
+    }
+
+    /// The trace of each element.
+    pub fn trace_each(&self, a: &[E]) -> impl ExactSizeIterator<Item = bool> {
+        a.iter().map(|a| self.trace(a))
+    }
+
+    /// The minimal polynomial of each element.
+    pub fn minimal_polynomial_each(&self, a: &[E]) -> impl ExactSizeIterator<Item = Monic<E>> {
+        a.iter().map(|a| self.minimal_polynomial(a))
+    }
+}
+
+impl<E: Element> Deref for Field<E> {
+    type Target = Ring<E>;
+
+    #[inline]
+    fn deref(&self) -> &Ring<E> {
+        &self.ring
+    }
+}

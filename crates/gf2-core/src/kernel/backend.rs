@@ -1,0 +1,101 @@
+use core::fmt;
+use core::str::FromStr;
+
+use super::{Isa, Simd, portable};
+use crate::Error;
+
+/// A set of kernels that this CPU can run. Every backend gives the same results.
+///
+/// | Name | Needs |
+/// | --- | --- |
+/// | `portable` | Nothing |
+/// | `pclmulqdq` | x86-64 with PCLMULQDQ |
+/// | `vpclmulqdq-256` | x86-64 with VPCLMULQDQ, AVX2 and BMI2 |
+/// | `vpclmulqdq-512` | The same with AVX-512 |
+/// | `pmull` | AArch64 with PMULL |
+///
+/// The fastest is active unless another is forced, as tests and benchmarks do:
+///
+/// ```
+/// use gf2_core::Backend;
+///
+/// assert_eq!(Backend::active(), Backend::detect());
+/// "portable".parse::<Backend>()?.activate();
+/// assert_eq!(Backend::active(), Backend::PORTABLE);
+/// # Ok::<(), gf2_core::Error>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Backend(Isa);
+
+impl Backend {
+    /// The backend that every CPU has.
+    pub const PORTABLE: Self = Self(Isa::Portable(portable::Portable));
+
+    /// The backends of this CPU, from the slowest to the fastest.
+    pub fn available() -> impl Iterator<Item = Self> {
+        Isa::available().map(Self)
+    }
+
+    /// The fastest backend of this CPU.
+    pub fn detect() -> Self {
+        Self::available().last().unwrap_or(Self::PORTABLE)
+    }
+
+    /// The backend that operators use, and that rings and fields take when they are built.
+    #[inline]
+    pub fn active() -> Self {
+        Self(Isa::active())
+    }
+
+    /// Makes this the active backend of the whole process.
+    pub fn activate(self) {
+        self.0.activate();
+    }
+
+    /// The name in the table above.
+    pub fn name(self) -> &'static str {
+        self.0.name()
+    }
+
+    /// The width of the backend's vectors in bits, or 0 if it is portable.
+    pub fn vector_bits(self) -> usize {
+        fn bits<S: Simd>(_: S) -> usize {
+            if S::EMULATED { 0 } else { 64 * S::WORDS }
+        }
+        dispatch!(self, |s| bits(s))
+    }
+
+    /// The carry-less product of two words, on this backend.
+    #[inline]
+    pub fn clmul(self, a: u64, b: u64) -> u128 {
+        match self.0.inline() {
+            Some(s) => s.clmul_scalar(a, b),
+            None => portable::Portable.enter(|| portable::clmul(a, b)),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn isa(self) -> Isa {
+        self.0
+    }
+}
+
+impl FromStr for Backend {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::available().find(|backend| backend.name() == name).ok_or(Error::Backend)
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl fmt::Debug for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Backend({self})")
+    }
+}

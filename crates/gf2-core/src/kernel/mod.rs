@@ -1,0 +1,59 @@
+//! The hot loops. Each is written once against [`Simd`], which every instruction set implements.
+
+/// Evaluates `$body` with `$s` bound to the backend's [`Simd`], compiled for its instructions.
+macro_rules! dispatch {
+    ($backend:expr, |$s:ident| $body:expr) => {
+        dispatch!(@match $backend.isa(), $s, $body;
+            [all()] Portable,
+            [all(target_arch = "x86_64", target_feature = "sse2")] Xmm,
+            [all(target_arch = "x86_64", target_feature = "sse2")] Ymm,
+            [all(target_arch = "x86_64", target_feature = "sse2")] Zmm,
+            [all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")] Neon
+        )
+    };
+    (@match $isa:expr, $s:ident, $body:expr; $([$target:meta] $variant:ident),*) => {
+        match $isa {$(
+            #[cfg($target)]
+            $crate::kernel::Isa::$variant($s) => {
+                $crate::kernel::Simd::enter($s, #[inline(always)] || $body)
+            }
+        )*}
+    };
+}
+
+cfg_if::cfg_if! {
+    if #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] {
+        #[allow(unsafe_code)]
+        #[path = "x86.rs"]
+        mod arch;
+    } else if #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))] {
+        #[allow(unsafe_code)]
+        #[path = "aarch64.rs"]
+        mod arch;
+    } else {
+        #[path = "other.rs"]
+        mod arch;
+    }
+}
+
+mod backend;
+#[cfg(feature = "alloc")]
+pub(crate) mod fft;
+mod portable;
+#[cfg(feature = "alloc")]
+pub(crate) mod product;
+mod reducer128;
+mod reducer64;
+mod simd;
+pub(crate) mod slices;
+pub(crate) mod stream;
+
+pub(crate) use arch::Isa;
+pub use backend::Backend;
+pub(crate) use dispatch;
+pub(crate) use portable::clmul as const_clmul;
+pub(crate) use reducer64::Reducer64;
+#[cfg(feature = "alloc")]
+pub(crate) use reducer64::reciprocal;
+pub(crate) use reducer128::Reducer128;
+pub(crate) use simd::Simd;

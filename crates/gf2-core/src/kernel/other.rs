@@ -1,0 +1,31 @@
+//! Architectures that have only the portable backend.
+
+use super::portable::Portable;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Isa {
+    Portable(Portable),
+}
+
+impl Isa {
+    pub fn available() -> impl Iterator<Item = Self> {
+        core::iter::once(Self::active())
+    }
+
+    pub fn name(self) -> &'static str {
+        "portable"
+    }
+
+    #[inline]
+    pub fn active() -> Self {
+        Self::Portable(Portable)
+    }
+
+    pub fn activate(self) {}
+
+    /// The portable product inlines anywhere.
+    #[inline(always)]
+    pub fn inline(self) -> Option<Portable> {
+        Some(Portable)
+    }
+}

@@ -1,0 +1,129 @@
+//! Products modulo a polynomial f of degree m ≤ 128. An element fills one pair of words.
+//!
+//! The work is modulo F = f·t^(128−m), a word of quotient at a time.
+
+use super::reducer64::reciprocal;
+use super::simd::{HI_HI, HI_LO, LO_HI, LO_LO};
+use super::slices::Lanes;
+use super::{Backend, Simd};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Reducer128 {
+    /// 128 − m.
+    pad: u32,
+    /// F mod t^128.
+    tail: u128,
+    /// ⌊t^192 / F⌋ mod t^64.
+    reciprocal: u64,
+    /// Whether `tail` fits a word, so that a quotient needs no product.
+    short: bool,
+    /// Whether m = 128 and the tail is short. Only this case is inlined.
+    plain: bool,
+}
+
+impl Reducer128 {
+    pub const fn new(degree: u32, tail: u128) -> Self {
+        let pad = 128 - degree;
+        let tail = tail << pad;
+        let short = tail >> 64 == 0;
+        let reciprocal = reciprocal((tail >> 64) as u64);
+        Self { pad, tail, reciprocal, short, plain: short && pad == 0 }
+    }
+
+    /// a·b mod f, for any `a` and a reduced `b`.
+    #[inline(always)]
+    pub fn mul(&self, backend: Backend, a: u128, b: u128) -> u128 {
+        match backend.isa().inline() {
+            Some(s) if self.plain => {
+                let short = Self { short: true, ..*self };
+                s.first_pair(short.mul_modulo_multiple(s, s.splat_pair(a), s.splat_pair(b)))
+            }
+            _ => self.mul_generally(backend, a, b),
+        }
+    }
+
+    #[inline(never)]
+    fn mul_generally(&self, backend: Backend, a: u128, b: u128) -> u128 {
+        dispatch!(backend, |s| {
+            let s = s.narrow();
+            let b = s.splat_pair(b << self.pad);
+            s.first_pair(self.mul_modulo_multiple(s, s.splat_pair(a), b)) >> self.pad
+        })
+    }
+
+    /// a^(2^times) mod f, for any `a`. As f divides F, one reduction at the end will do.
+    pub fn square_repeatedly(&self, backend: Backend, a: u128, times: usize) -> u128 {
+        let a = dispatch!(backend, |s| {
+            let s = s.narrow();
+            let mut a = s.splat_pair(a);
+            for _ in 0..times {
+                let middle = self.times_word(s, s.clmul::<HI_HI>(a, a));
+                a = s.xor(s.clmul::<LO_LO>(a, a), self.times_word(s, middle));
+            }
+            s.first_pair(a)
+        });
+        if self.pad == 0 { a } else { self.mul(backend, a, 1) }
+    }
+
+    /// a·t^64 mod F.
+    #[inline(always)]
+    fn times_word<S: Simd>(&self, s: S, a: S::V) -> S::V {
+        let (zero, tail) = (s.splat(0), s.splat_pair(self.tail));
+        if self.short {
+            return s.xor(s.lows(zero, a), s.clmul::<HI_LO>(a, tail));
+        }
+        let quotient = s.xor(a, s.clmul::<HI_HI>(a, s.splat(self.reciprocal)));
+        let upper = s.xor(a, s.clmul::<HI_HI>(quotient, tail));
+        s.xor(s.lows(zero, upper), s.clmul::<HI_LO>(quotient, tail))
+    }
+
+    /// a·b mod F, as a0·b + a1·(b·t^64). Only two products in a row wait for `a`.
+    #[inline(always)]
+    fn mul_modulo_multiple<S: Simd>(&self, s: S, a: S::V, b: S::V) -> S::V {
+        let raised = self.times_word(s, b);
+        let upper = s.xor(s.clmul::<LO_HI>(a, b), s.clmul::<HI_HI>(a, raised));
+        let lower = s.xor(s.clmul::<LO_LO>(a, b), s.clmul::<HI_LO>(a, raised));
+        s.xor(lower, self.times_word(s, upper))
+    }
+
+    /// Each pair times t^pad.
+    #[inline(always)]
+    fn raise<S: Simd>(&self, s: S, v: S::V) -> S::V {
+        let up = s.lows(s.splat(0), v);
+        match self.pad {
+            0 => v,
+            bits @ 1..64 => s.xor(s.shl(v, bits), s.shr(up, 64 - bits)),
+            bits => s.shl(up, bits - 64),
+        }
+    }
+
+    /// Each pair divided by t^pad.
+    #[inline(always)]
+    fn lower<S: Simd>(&self, s: S, v: S::V) -> S::V {
+        let down = s.highs(v, s.splat(0));
+        match self.pad {
+            0 => v,
+            bits @ 1..64 => s.xor(s.shr(v, bits), s.shl(down, 64 - bits)),
+            bits => s.shr(down, bits - 64),
+        }
+    }
+}
+
+impl Lanes for Reducer128 {
+    type Word = u128;
+
+    #[inline(always)]
+    fn load<S: Simd>(s: S, pairs: &[u128]) -> S::V {
+        s.load_pairs(pairs)
+    }
+
+    #[inline(always)]
+    fn store<S: Simd>(s: S, v: S::V, pairs: &mut [u128]) {
+        s.store_pairs(v, pairs);
+    }
+
+    #[inline(always)]
+    fn mul_lanes<S: Simd>(&self, s: S, a: S::V, b: S::V) -> S::V {
+        self.lower(s, self.mul_modulo_multiple(s, a, self.raise(s, b)))
+    }
+}

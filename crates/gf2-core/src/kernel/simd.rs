@@ -1,0 +1,116 @@
+//! What a kernel may ask of an instruction set.
+
+/// For [`Simd::clmul`]: the low word of each operand's pair.
+pub const LO_LO: i32 = 0x00;
+/// The high word of the first operand and the low word of the second.
+pub const HI_LO: i32 = 0x01;
+/// The low word of the first operand and the high word of the second.
+pub const LO_HI: i32 = 0x10;
+/// The high word of each operand's pair.
+pub const HI_HI: i32 = 0x11;
+
+/// The most words in any backend's vector.
+pub const MAX_WORDS: usize = 8;
+
+/// Vectors of 64-bit words, grouped in pairs. A value of the type proves that the CPU has the
+/// instructions, which is why the methods are safe.
+///
+/// Kernels are `#[inline(always)]`, so that they are compiled inside [`Simd::enter`].
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+pub trait Simd: Copy {
+    /// A vector.
+    type V: Copy;
+    /// The same instructions on one pair.
+    type Narrow: Simd;
+    /// The words in a vector.
+    const WORDS: usize;
+    /// Whether a carry-less product is emulated, and so worth many XORs.
+    const EMULATED: bool = false;
+
+    /// Runs `f` in a function that is compiled with these instructions.
+    fn enter<R>(self, f: impl FnOnce() -> R) -> R;
+    fn narrow(self) -> Self::Narrow;
+
+    /// Reads the first `WORDS` words. Like the other loads and stores, it panics on a short slice.
+    fn load(self, words: &[u64]) -> Self::V;
+    fn store(self, v: Self::V, words: &mut [u64]);
+    fn load_pairs(self, pairs: &[u128]) -> Self::V;
+    fn store_pairs(self, v: Self::V, pairs: &mut [u128]);
+    fn splat_pair(self, pair: u128) -> Self::V;
+
+    fn xor(self, a: Self::V, b: Self::V) -> Self::V;
+    fn and(self, a: Self::V, b: Self::V) -> Self::V;
+    /// Shifts each word by `bits`, which is below 64.
+    fn shl(self, v: Self::V, bits: u32) -> Self::V;
+    fn shr(self, v: Self::V, bits: u32) -> Self::V;
+    /// In each pair, the product of one word of `a` and one of `b`.
+    fn clmul<const WHICH: i32>(self, a: Self::V, b: Self::V) -> Self::V;
+
+    /// In each pair, the low word of `a` and then the low word of `b`.
+    fn lows(self, a: Self::V, b: Self::V) -> Self::V;
+    /// In each pair, the high word of `a` and then the high word of `b`.
+    fn highs(self, a: Self::V, b: Self::V) -> Self::V;
+    /// Moves `v` up by `0 < words < WORDS` places, and fills the gap from the top of `below`.
+    fn shift_words(self, v: Self::V, below: Self::V, words: usize) -> Self::V;
+    /// The words a0, b0, a1, b1 and so on, as two vectors.
+    fn zip(self, a: Self::V, b: Self::V) -> (Self::V, Self::V);
+
+    /// Reads up to `WORDS` words, and pads with zeros.
+    #[inline(always)]
+    fn load_padded(self, words: &[u64]) -> Self::V {
+        match *words {
+            [] => self.splat(0),
+            [word] if Self::WORDS == 2 => self.splat_pair(word.into()),
+            _ if words.len() >= Self::WORDS => self.load(words),
+            _ => self.load(&core::array::from_fn::<_, MAX_WORDS, _>(|i| {
+                words.get(i).copied().unwrap_or(0)
+            })),
+        }
+    }
+
+    /// Writes as many words as fit.
+    #[inline(always)]
+    fn store_clipped(self, v: Self::V, words: &mut [u64]) {
+        if words.len() >= Self::WORDS {
+            return self.store(v, words);
+        }
+        let mut all = [0; MAX_WORDS];
+        self.store(v, &mut all);
+        for (i, word) in all.into_iter().enumerate().take(Self::WORDS - 1) {
+            if let Some(place) = words.get_mut(i) {
+                *place = word;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> Self::V {
+        self.splat_pair(u128::from(word) << 64 | u128::from(word))
+    }
+
+    #[inline(always)]
+    fn first_pair(self, v: Self::V) -> u128 {
+        let mut pairs = [0; MAX_WORDS / 2];
+        self.store_pairs(v, &mut pairs);
+        pairs[0]
+    }
+
+    #[inline(always)]
+    fn xor3(self, a: Self::V, b: Self::V, c: Self::V) -> Self::V {
+        self.xor(self.xor(a, b), c)
+    }
+
+    /// The low and the high words of the products of corresponding words.
+    #[inline(always)]
+    fn mul_words(self, a: Self::V, b: Self::V) -> (Self::V, Self::V) {
+        let (even, odd) = (self.clmul::<LO_LO>(a, b), self.clmul::<HI_HI>(a, b));
+        (self.lows(even, odd), self.highs(even, odd))
+    }
+
+    /// One product of two words.
+    #[inline(always)]
+    fn clmul_scalar(self, a: u64, b: u64) -> u128 {
+        let s = self.narrow();
+        s.first_pair(s.clmul::<LO_LO>(s.splat_pair(a.into()), s.splat_pair(b.into())))
+    }
+}

@@ -1,0 +1,98 @@
+//! Extending a linear recurring sequence, many words at a time.
+//!
+//! If the sequence r obeys the rule f, and a = t^d mod f, then r_(i+d) = Σ a_j·r_(i+j). So later
+//! words are a middle product of a with earlier ones: one independent product for each word of a.
+
+use super::Simd;
+use super::simd::{HI_LO, LO_LO};
+
+/// Sets bit i of `out` to Σ a_j·x_(i+j+1), given each word of a with its bits reversed.
+///
+/// `x` must be longer than `out` by the length of `reversed`.
+#[inline(always)]
+pub fn middle_product<S: Simd>(s: S, out: &mut [u64], x: &[u64], reversed: &[u64]) {
+    // The literal lengths unroll the inner loop and keep the multipliers in registers.
+    match *reversed {
+        [a] => middle_product_loop(s, out, x, &[a]),
+        [a, b] => middle_product_loop(s, out, x, &[a, b]),
+        _ => middle_product_loop(s, out, x, reversed),
+    }
+}
+
+#[inline(always)]
+fn middle_product_loop<S: Simd>(s: S, out: &mut [u64], x: &[u64], reversed: &[u64]) {
+    let x = &x[..out.len() + reversed.len()];
+    let mut carry = s.splat(0);
+    for (&x, &a) in x.iter().zip(reversed) {
+        carry = s.xor(carry, s.clmul::<LO_LO>(s.splat(x), s.splat(a)));
+    }
+    let mut x = &x[1..];
+    let mut vectors = out.chunks_exact_mut(S::WORDS);
+    for out in &mut vectors {
+        s.store(next_vector(s, &x[..S::WORDS + reversed.len() - 1], reversed, &mut carry), out);
+        x = &x[S::WORDS..];
+    }
+    let rest = vectors.into_remainder();
+    if !rest.is_empty() {
+        s.store_clipped(next_vector(s, x, reversed, &mut carry), rest);
+    }
+}
+
+/// Products of even words fall on a pair of the output. Those of odd words lie across two pairs,
+/// and the last is kept in `carry` for the next vector.
+#[inline(always)]
+fn next_vector<S: Simd>(s: S, x: &[u64], reversed: &[u64], carry: &mut S::V) -> S::V {
+    let (mut even, mut odd) = (s.splat(0), s.splat(0));
+    for (k, &a) in reversed.iter().enumerate() {
+        let (x, a) = (s.load_padded(&x[k..]), s.splat(a));
+        even = s.xor(even, s.clmul::<LO_LO>(x, a));
+        odd = s.xor(odd, s.clmul::<HI_LO>(x, a));
+    }
+    s.xor(even, s.shift_words(odd, core::mem::replace(carry, odd), 1))
+}
+
+/// Fills `words[from..to]` by middle products with the words `lag` places back.
+#[inline(always)]
+pub fn extend<S: Simd>(s: S, words: &mut [u64], mut from: usize, lag: usize, reversed: &[u64]) {
+    while from < words.len() {
+        let (done, rest) = words.split_at_mut(from);
+        let mut len = lag - reversed.len();
+        if len > 2 * S::WORDS {
+            // End on a vector boundary, so that no later store straddles two cache lines.
+            len -= (rest.as_ptr().addr() / size_of::<u64>() + len) % S::WORDS;
+        }
+        let len = len.min(rest.len());
+        middle_product(s, &mut rest[..len], &done[from - lag..], reversed);
+        from += len;
+    }
+}
+
+/// Fills `words[from..]` without a multiplier, given that `from` is at least the degree m.
+///
+/// Over GF(2), f(t)^(2^j) = f(t^(2^j)). So runs of 2^j bits obey the rule that single bits do, and
+/// a run is the XOR of the earlier runs at the `taps`, the exponents of f below m.
+pub fn extend_by_xor(words: &mut [u64], mut from: usize, degree: usize, taps: &[u16]) {
+    /// The words in a run: as many as the registers of a plain x86-64 hold with room to spare.
+    const RUN: usize = 16;
+
+    #[inline(always)]
+    fn runs<const N: usize>(words: &mut [u64], from: usize, degree: usize, taps: &[u16]) -> usize {
+        let end = if N == RUN { words.len() } else { words.len().min(degree * N * 4) };
+        for at in (from..end).step_by(N) {
+            let (earlier, _) = words[at - degree * N..at].as_chunks::<N>();
+            let mut sum = [0; N];
+            for &tap in taps {
+                sum.iter_mut().zip(&earlier[usize::from(tap)]).for_each(|(sum, x)| *sum ^= x);
+            }
+            match words[at..].first_chunk_mut() {
+                Some(run) => *run = sum,
+                None => words[at..].iter_mut().zip(sum).for_each(|(word, sum)| *word = sum),
+            }
+        }
+        from.max(end)
+    }
+
+    from = runs::<1>(words, from, degree, taps);
+    from = runs::<4>(words, from, degree, taps);
+    runs::<RUN>(words, from, degree, taps);
+}

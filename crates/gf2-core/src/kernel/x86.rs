@@ -1,0 +1,293 @@
+//! x86-64: PCLMULQDQ on 128 bits, and VPCLMULQDQ on 256 and 512.
+//!
+//! [`Xmm`], [`Ymm`] and [`Zmm`] are built only in this file, and only after detection.
+
+use core::arch::asm;
+use core::arch::x86_64::*;
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+use super::Simd;
+use super::portable::Portable;
+
+// Each list holds the features of its `enter`, and those that the compiler takes them to imply.
+cpufeatures::new!(has_xmm, "pclmulqdq");
+cpufeatures::new!(
+    has_ymm,
+    "sse3",
+    "ssse3",
+    "sse4.1",
+    "sse4.2",
+    "avx",
+    "avx2",
+    "bmi1",
+    "bmi2",
+    "lzcnt",
+    "popcnt",
+    "pclmulqdq",
+    "vpclmulqdq"
+);
+cpufeatures::new!(has_zmm, "fma", "f16c", "avx512f", "avx512vl");
+
+/// With `ASM`, the product is inline assembly, which needs no [`Simd::enter`] around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Xmm<const ASM: bool = false>(());
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Ymm(());
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Zmm(());
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Isa {
+    Portable(Portable),
+    Xmm(Xmm),
+    Ymm(Ymm),
+    Zmm(Zmm),
+}
+
+/// From slowest to fastest. A CPU that has one has those before it.
+const ALL: [Isa; 4] =
+    [Isa::Portable(Portable), Isa::Xmm(Xmm(())), Isa::Ymm(Ymm(())), Isa::Zmm(Zmm(()))];
+
+/// The place in `ALL` of a backend that this CPU has, or `u8::MAX` before the first use.
+static ACTIVE: AtomicU8 = AtomicU8::new(u8::MAX);
+
+impl Isa {
+    pub fn available() -> impl Iterator<Item = Self> {
+        let detected = [true, has_xmm::get(), has_ymm::get(), has_zmm::get()];
+        ALL.into_iter().zip(detected).map_while(|(isa, present)| present.then_some(isa))
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Portable(_) => "portable",
+            Self::Xmm(_) => "pclmulqdq",
+            Self::Ymm(_) => "vpclmulqdq-256",
+            Self::Zmm(_) => "vpclmulqdq-512",
+        }
+    }
+
+    #[inline]
+    pub fn active() -> Self {
+        #[cold]
+        fn first_use() -> Isa {
+            let best = Isa::available().count() - 1;
+            // A backend that another thread has just activated is kept.
+            let _ = ACTIVE.compare_exchange(u8::MAX, best as u8, Relaxed, Relaxed);
+            Isa::active()
+        }
+        match ACTIVE.load(Relaxed) {
+            0 => ALL[0],
+            1 => ALL[1],
+            2 => ALL[2],
+            3 => ALL[3],
+            _ => first_use(),
+        }
+    }
+
+    pub fn activate(self) {
+        ACTIVE.store(ALL.iter().take_while(|&&isa| isa != self).count() as u8, Relaxed);
+    }
+
+    /// The instructions for a lone product, which inline into any caller.
+    #[inline(always)]
+    pub fn inline(self) -> Option<Xmm<true>> {
+        (!matches!(self, Self::Portable(_))).then_some(Xmm(()))
+    }
+}
+
+/// Defines methods whose bodies are intrinsics that touch no memory.
+macro_rules! intrinsics {
+    ($(fn $name:ident($($arg:ident: $type:ty),*) -> $result:ty = $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($arg: $type),*) -> $result {
+            // SAFETY: `self` proves that the CPU has these instructions.
+            unsafe { $body }
+        }
+    )*};
+}
+
+/// Defines the methods that differ between the widths only in their types and features.
+macro_rules! common {
+    ($features:literal) => {
+        #[inline(always)]
+        fn enter<R>(self, f: impl FnOnce() -> R) -> R {
+            #[target_feature(enable = $features)]
+            fn call<R>(f: impl FnOnce() -> R) -> R {
+                f()
+            }
+            // SAFETY: `self` proves that the CPU has the features.
+            unsafe { call(f) }
+        }
+        #[inline(always)]
+        fn narrow(self) -> Self::Narrow {
+            Xmm(())
+        }
+        #[inline(always)]
+        fn load(self, words: &[u64]) -> Self::V {
+            // SAFETY: the slice is checked to be a vector long, and any bits are a vector.
+            unsafe { words[..Self::WORDS].as_ptr().cast::<Self::V>().read_unaligned() }
+        }
+        #[inline(always)]
+        fn store(self, v: Self::V, words: &mut [u64]) {
+            // SAFETY: the slice is checked to be a vector long, and any bits are integers.
+            unsafe { words[..Self::WORDS].as_mut_ptr().cast::<Self::V>().write_unaligned(v) }
+        }
+        #[inline(always)]
+        fn load_pairs(self, pairs: &[u128]) -> Self::V {
+            // SAFETY: as in `load`.
+            unsafe { pairs[..Self::WORDS / 2].as_ptr().cast::<Self::V>().read_unaligned() }
+        }
+        #[inline(always)]
+        fn store_pairs(self, v: Self::V, pairs: &mut [u128]) {
+            // SAFETY: as in `store`.
+            unsafe { pairs[..Self::WORDS / 2].as_mut_ptr().cast::<Self::V>().write_unaligned(v) }
+        }
+    };
+}
+
+impl<const ASM: bool> Simd for Xmm<ASM> {
+    type V = __m128i;
+    type Narrow = Self;
+    const WORDS: usize = 2;
+
+    common!("pclmulqdq");
+
+    intrinsics! {
+        fn splat_pair(pair: u128) -> __m128i = core::mem::transmute::<u128, __m128i>(pair);
+        fn xor(a: __m128i, b: __m128i) -> __m128i = _mm_xor_si128(a, b);
+        fn and(a: __m128i, b: __m128i) -> __m128i = _mm_and_si128(a, b);
+        fn shl(v: __m128i, bits: u32) -> __m128i = _mm_sll_epi64(v, _mm_cvtsi32_si128(bits as i32));
+        fn shr(v: __m128i, bits: u32) -> __m128i = _mm_srl_epi64(v, _mm_cvtsi32_si128(bits as i32));
+        fn lows(a: __m128i, b: __m128i) -> __m128i = _mm_unpacklo_epi64(a, b);
+        fn highs(a: __m128i, b: __m128i) -> __m128i = _mm_unpackhi_epi64(a, b);
+        fn shift_words(v: __m128i, below: __m128i, _words: usize) -> __m128i =
+            _mm_castpd_si128(_mm_shuffle_pd::<1>(_mm_castsi128_pd(below), _mm_castsi128_pd(v)));
+        fn zip(a: __m128i, b: __m128i) -> (__m128i, __m128i) =
+            (_mm_unpacklo_epi64(a, b), _mm_unpackhi_epi64(a, b));
+    }
+
+    #[inline(always)]
+    fn clmul<const WHICH: i32>(self, mut a: __m128i, b: __m128i) -> __m128i {
+        if !ASM || cfg!(target_feature = "pclmulqdq") {
+            // SAFETY: `self` proves that the CPU has PCLMULQDQ.
+            return unsafe { _mm_clmulepi64_si128::<WHICH>(a, b) };
+        }
+        // SAFETY: `self` proves that the CPU has PCLMULQDQ. The block is not marked `pure`, so the
+        // compiler cannot move it above the test that gave `self`.
+        unsafe {
+            asm!(
+                "pclmulqdq {a}, {b}, {which}",
+                a = inout(xmm_reg) a,
+                b = in(xmm_reg) b,
+                which = const WHICH,
+                options(nomem, nostack, preserves_flags),
+            );
+        }
+        a
+    }
+}
+
+impl Simd for Ymm {
+    type V = __m256i;
+    type Narrow = Xmm;
+    const WORDS: usize = 4;
+
+    common!("avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq,vpclmulqdq");
+
+    intrinsics! {
+        fn splat(word: u64) -> __m256i = _mm256_set1_epi64x(word as i64);
+        fn splat_pair(pair: u128) -> __m256i =
+            _mm256_broadcastsi128_si256(Xmm::<false>(()).splat_pair(pair));
+        fn xor(a: __m256i, b: __m256i) -> __m256i = _mm256_xor_si256(a, b);
+        fn and(a: __m256i, b: __m256i) -> __m256i = _mm256_and_si256(a, b);
+        fn shl(v: __m256i, bits: u32) -> __m256i =
+            _mm256_sllv_epi64(v, _mm256_set1_epi64x(bits.into()));
+        fn shr(v: __m256i, bits: u32) -> __m256i =
+            _mm256_srlv_epi64(v, _mm256_set1_epi64x(bits.into()));
+        fn lows(a: __m256i, b: __m256i) -> __m256i = _mm256_unpacklo_epi64(a, b);
+        fn highs(a: __m256i, b: __m256i) -> __m256i = _mm256_unpackhi_epi64(a, b);
+        fn shift_words(v: __m256i, below: __m256i, words: usize) -> __m256i = {
+            let by_two = _mm256_permute2x128_si256::<0x21>(below, v);
+            match words {
+                1 => _mm256_alignr_epi8::<8>(v, by_two),
+                2 => by_two,
+                _ => _mm256_alignr_epi8::<8>(by_two, below),
+            }
+        };
+        fn zip(a: __m256i, b: __m256i) -> (__m256i, __m256i) = {
+            let (lows, highs) = (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
+            (
+                _mm256_permute2x128_si256::<0x20>(lows, highs),
+                _mm256_permute2x128_si256::<0x31>(lows, highs),
+            )
+        };
+    }
+
+    #[inline(always)]
+    fn clmul<const WHICH: i32>(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves that the CPU has VPCLMULQDQ and AVX.
+        unsafe { _mm256_clmulepi64_epi128::<WHICH>(a, b) }
+    }
+}
+
+/// The mask of those words of a 512-bit vector that lie inside `words`.
+#[inline(always)]
+fn inside(words: &[u64]) -> __mmask8 {
+    ((1u32 << words.len().min(8)) - 1) as __mmask8
+}
+
+impl Simd for Zmm {
+    type V = __m512i;
+    type Narrow = Xmm;
+    const WORDS: usize = 8;
+
+    common!("avx512f,avx512vl,bmi1,bmi2,lzcnt,popcnt,pclmulqdq,vpclmulqdq");
+
+    intrinsics! {
+        fn splat(word: u64) -> __m512i = _mm512_set1_epi64(word as i64);
+        fn splat_pair(pair: u128) -> __m512i =
+            _mm512_broadcast_i32x4(Xmm::<false>(()).splat_pair(pair));
+        fn xor(a: __m512i, b: __m512i) -> __m512i = _mm512_xor_si512(a, b);
+        fn and(a: __m512i, b: __m512i) -> __m512i = _mm512_and_si512(a, b);
+        fn shl(v: __m512i, bits: u32) -> __m512i =
+            _mm512_sllv_epi64(v, _mm512_set1_epi64(bits.into()));
+        fn shr(v: __m512i, bits: u32) -> __m512i =
+            _mm512_srlv_epi64(v, _mm512_set1_epi64(bits.into()));
+        fn lows(a: __m512i, b: __m512i) -> __m512i = _mm512_unpacklo_epi64(a, b);
+        fn highs(a: __m512i, b: __m512i) -> __m512i = _mm512_unpackhi_epi64(a, b);
+        fn shift_words(v: __m512i, below: __m512i, words: usize) -> __m512i = {
+            let unshifted = _mm512_setr_epi64(8, 9, 10, 11, 12, 13, 14, 15);
+            let from = _mm512_sub_epi64(unshifted, _mm512_set1_epi64(words as i64));
+            _mm512_permutex2var_epi64(below, from, v)
+        };
+        fn zip(a: __m512i, b: __m512i) -> (__m512i, __m512i) = (
+            _mm512_permutex2var_epi64(a, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), b),
+            _mm512_permutex2var_epi64(a, _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15), b),
+        );
+    }
+
+    #[inline(always)]
+    fn clmul<const WHICH: i32>(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves that the CPU has VPCLMULQDQ and AVX-512.
+        unsafe { _mm512_clmulepi64_epi128::<WHICH>(a, b) }
+    }
+
+    #[inline(always)]
+    fn load_padded(self, words: &[u64]) -> __m512i {
+        if words.len() >= Self::WORDS {
+            return self.load(words);
+        }
+        // SAFETY: `self` proves that the CPU has AVX-512, and only words in the slice are read.
+        unsafe { _mm512_maskz_loadu_epi64(inside(words), words.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn store_clipped(self, v: __m512i, words: &mut [u64]) {
+        if words.len() >= Self::WORDS {
+            return self.store(v, words);
+        }
+        let mask = inside(words);
+        // SAFETY: `self` proves that the CPU has AVX-512, and only words in the slice are written.
+        unsafe { _mm512_mask_storeu_epi64(words.as_mut_ptr().cast(), mask, v) }
+    }
+}

@@ -1,0 +1,68 @@
+//! Arithmetic over GF(2): carry-less products, the fields GF(2^m), polynomials and linear
+//! recurrences.
+//!
+//! Polynomials and field elements are integers, in which bit i is the coefficient of t^i. The
+//! kernels are chosen at run time (see [`Backend`]), so a plain `--release` build gets the fastest
+//! ones. The crate is `no_std`. Nothing in it runs in constant time.
+//!
+//! ```
+//! use gf2_core::{Field, Gf8};
+//!
+//! // A field fixed at compile time is a plain number type.
+//! assert_eq!(Gf8::from(0x53) * Gf8::from(0xca), Gf8::ONE);
+//!
+//! // A field chosen at run time works on integers.
+//! let field = Field::<u64>::new(61)?;
+//! let inverse = field.inverse(12345).expect("not zero");
+//! assert_eq!(field.mul(12345, inverse), 1);
+//! # Ok::<(), gf2_core::Error>(())
+//! ```
+//!
+//! | Type | What it is |
+//! | --- | --- |
+//! | [`Gf`], [`Gf8`] to [`Gf128`] | Elements of a field that is fixed at compile time |
+//! | [`Field`] | GF(2^m) for any m and any irreducible modulus |
+//! | [`Ring`] | Arithmetic modulo any polynomial, with the reduction precomputed |
+//! | [`Recurrence`] | A linear recurring sequence of bits, from any offset |
+//! | `Poly` | A polynomial of any degree. It needs the `alloc` feature, which is on by default |
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod berlekamp_massey;
+mod default_modulus;
+mod element;
+mod error;
+mod field;
+mod fixed;
+mod irreducibility;
+mod kernel;
+mod monic;
+#[cfg(feature = "alloc")]
+mod poly;
+mod recurrence;
+mod ring;
+mod word;
+
+pub use element::Element;
+pub use error::Error;
+pub use field::Field;
+pub use fixed::{Gf, Gf8, Gf16, Gf32, Gf64, Gf128, Storage};
+pub use kernel::Backend;
+pub use monic::Monic;
+#[cfg(feature = "alloc")]
+pub use poly::{ParsePolyError, Poly};
+pub use recurrence::Recurrence;
+pub use ring::Ring;
+
+/// The carry-less product of two words, that is, their product as polynomials.
+///
+/// ```
+/// assert_eq!(gf2_core::clmul(0b11, 0b11), 0b101); // (t + 1)² = t² + 1
+/// ```
+#[inline]
+pub fn clmul(a: u64, b: u64) -> u128 {
+    Backend::active().clmul(a, b)
+}

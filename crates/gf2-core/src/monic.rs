@@ -1,0 +1,147 @@
+use core::fmt;
+
+use crate::{Element, Error};
+
+/// A polynomial t^m + tail of degree m ≥ 1: a modulus, a feedback rule or a minimal polynomial.
+///
+/// The leading term is kept apart because it need not fit the element type.
+///
+/// ```
+/// use gf2_core::Monic;
+///
+/// let aes = Monic::<u64>::from_bits(0x11b)?;
+/// assert_eq!(aes, Monic::new(8, 0x1b)?);
+/// assert_eq!(aes.to_string(), "x^8+x^4+x^3+x+1");
+/// assert_eq!(format!("{aes:#x}"), "0x11b");
+/// # Ok::<(), gf2_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Monic<E> {
+    pub(crate) degree: usize,
+    pub(crate) tail: E,
+}
+
+impl<E: Element> Monic<E> {
+    /// t^degree + tail.
+    ///
+    /// # Errors
+    ///
+    /// If the degree is 0 or above [`Element::MAX_DEGREE`], or the tail reaches t^degree.
+    pub fn new(degree: usize, tail: E) -> Result<Self, Error> {
+        Self::check_degree(degree)?;
+        match tail.bit_len() {
+            bits if bits > degree => Err(Error::TooManyBits { bits, max: degree }),
+            _ => Ok(Self { degree, tail }),
+        }
+    }
+
+    /// The polynomial with these bits, the leading one included.
+    ///
+    /// # Errors
+    ///
+    /// If it is constant, or its degree is above [`Element::MAX_DEGREE`].
+    pub fn from_bits(bits: u128) -> Result<Self, Error> {
+        Self::from_words(&[bits.word(0), bits.word(1)])
+    }
+
+    /// The polynomial with these words, lowest first, the leading bit included.
+    ///
+    /// # Errors
+    ///
+    /// If it is constant, or its degree is above [`Element::MAX_DEGREE`].
+    pub fn from_words(words: &[u64]) -> Result<Self, Error> {
+        let top = words.iter().rposition(|&word| word != 0).ok_or(Error::ZeroPolynomial)?;
+        let degree = top.saturating_mul(64).saturating_add(words[top].ilog2() as usize);
+        Self::check_degree(degree)?;
+        let mut tail = E::from_words(&words[..degree.div_ceil(64)]).expect("the degree fits");
+        if !degree.is_multiple_of(64) {
+            tail.flip(degree);
+        }
+        Ok(Self { degree, tail })
+    }
+
+    pub(crate) fn check_degree(degree: usize) -> Result<(), Error> {
+        let max = E::MAX_DEGREE;
+        if (1..=max).contains(&degree) { Ok(()) } else { Err(Error::Degree { degree, max }) }
+    }
+
+    /// The words of the whole polynomial, lowest first.
+    pub fn words(&self) -> impl DoubleEndedIterator<Item = u64> + ExactSizeIterator + Clone {
+        let top = self.degree / 64;
+        (0..top + 1).map(move |i| self.tail.word(i) | u64::from(i == top) << (self.degree % 64))
+    }
+}
+
+impl<E> Monic<E> {
+    /// The degree.
+    #[inline]
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// The terms below the leading one.
+    #[inline]
+    pub fn tail(&self) -> &E {
+        &self.tail
+    }
+}
+
+/// The exponents of the polynomial with these words, from the highest down.
+pub(crate) fn exponents(
+    words: impl DoubleEndedIterator<Item = u64> + ExactSizeIterator,
+) -> impl Iterator<Item = usize> {
+    words.enumerate().rev().flat_map(|(i, mut word)| {
+        core::iter::from_fn(move || {
+            let bit = word.checked_ilog2()?;
+            word ^= 1 << bit;
+            Some(64 * i + bit as usize)
+        })
+    })
+}
+
+/// Writes `x^2+x+1`, or `[2,1,0]` with the `#` flag.
+pub(crate) fn write_terms(
+    f: &mut fmt::Formatter<'_>,
+    exponents: impl Iterator<Item = usize>,
+) -> fmt::Result {
+    let list = f.alternate();
+    let mut empty = true;
+    f.write_str(if list { "[" } else { "" })?;
+    for exponent in exponents {
+        if !core::mem::take(&mut empty) {
+            f.write_str(if list { "," } else { "+" })?;
+        }
+        match exponent {
+            _ if list => write!(f, "{exponent}")?,
+            0 => f.write_str("1")?,
+            1 => f.write_str("x")?,
+            _ => write!(f, "x^{exponent}")?,
+        }
+    }
+    f.write_str(match (list, empty) {
+        (true, _) => "]",
+        (false, true) => "0",
+        (false, false) => "",
+    })
+}
+
+/// Writes the words as one hexadecimal number, after `0x` with the `#` flag.
+pub(crate) fn write_hex(
+    f: &mut fmt::Formatter<'_>,
+    mut words: impl DoubleEndedIterator<Item = u64>,
+) -> fmt::Result {
+    write!(f, "{}{:x}", if f.alternate() { "0x" } else { "" }, words.next_back().unwrap_or(0))?;
+    words.rev().try_for_each(|word| write!(f, "{word:016x}"))
+}
+
+impl<E: Element> fmt::Display for Monic<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_terms(f, exponents(self.words()))
+    }
+}
+
+impl<E: Element> fmt::LowerHex for Monic<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_hex(f, self.words())
+    }
+}

@@ -1,0 +1,79 @@
+//! Division, and inverses of power series.
+
+use alloc::vec;
+
+use super::Poly;
+use crate::element::Sealed;
+use crate::kernel::{Simd, dispatch, product, reciprocal};
+use crate::{Backend, Element};
+
+/// From this many words in both the divisor and the quotient, Newton's method beats long division.
+const NEWTON_THRESHOLD: usize = 128;
+
+impl Poly {
+    /// The quotient and the remainder, unless the divisor is zero.
+    ///
+    /// ```
+    /// # use gf2_core::Poly;
+    /// let (quotient, remainder) = Poly::from(0b1011).div_rem(&Poly::from(0b11)).expect("not zero");
+    /// assert_eq!((quotient, remainder), (Poly::from(0b110), Poly::one()));
+    /// ```
+    pub fn div_rem(&self, divisor: &Self) -> Option<(Self, Self)> {
+        let m = divisor.degree()?;
+        let length = self.bit_len().saturating_sub(m);
+        if length.min(m) < 64 * NEWTON_THRESHOLD {
+            return Some(self.long_division(divisor, m, length));
+        }
+        // Reflected, the quotient is the start of the power series of self/divisor.
+        let inverse = divisor.reflect(m + 1).series_inverse(length)?;
+        let quotient = ((self >> m).reflect(length) * inverse).truncated(length).reflect(length);
+        let remainder = self + &quotient * divisor;
+        Some((quotient, remainder))
+    }
+
+    /// Divides a word of quotient at a time, each found from the divisor's leading word.
+    fn long_division(&self, divisor: &Self, m: usize, length: usize) -> (Self, Self) {
+        let leading = if m >= 64 {
+            bits_from(&divisor.words, m - 64)
+        } else {
+            divisor.words[0].unbounded_shl(64 - m as u32)
+        };
+        let reciprocal = reciprocal(leading);
+        let mut quotient = vec![0; length.div_ceil(64)];
+        let mut rest = self.words.clone();
+        rest.resize(rest.len().max(quotient.len() + divisor.words.len()), 0);
+        dispatch!(Backend::active(), |s| {
+            for (i, word) in quotient.iter_mut().enumerate().rev() {
+                let top = bits_from(&rest, m + 64 * i);
+                *word = top ^ (s.clmul_scalar(top, reciprocal) >> 64) as u64;
+                product::add_multiple(s, &mut rest[i..], &divisor.words, *word);
+            }
+        });
+        (Self::new(quotient), Self::new(rest))
+    }
+
+    /// The first `bits` terms of the power series 1/self, unless the constant term is 0.
+    ///
+    /// ```
+    /// # use gf2_core::Poly;
+    /// assert_eq!(Poly::from(0b11).series_inverse(5), Some(Poly::from(0b11111)));
+    /// ```
+    pub fn series_inverse(&self, bits: usize) -> Option<Self> {
+        if !self.coefficient(0) {
+            return None;
+        }
+        if bits <= 2 {
+            return Some(self.truncated(bits));
+        }
+        // Newton's step g ← g²·self doubles the precision.
+        let half = self.series_inverse(bits.div_ceil(2))?;
+        Some((half.square() * self.truncated(bits)).truncated(bits))
+    }
+}
+
+/// The 64 bits from `position` up.
+#[inline(always)]
+pub(super) fn bits_from(words: &[u64], position: usize) -> u64 {
+    let word = |i: usize| u128::from(words.get(position / 64 + i).copied().unwrap_or(0));
+    ((word(1) << 64 | word(0)) >> (position % 64)) as u64
+}

@@ -1,0 +1,58 @@
+//! The choice of an algorithm for a product.
+
+use alloc::vec;
+
+use super::Poly;
+use crate::Backend;
+use crate::kernel::{Simd, dispatch, fft, product};
+
+/// From this many words in the shorter factor, the FFT beats Karatsuba's method. The FFT has
+/// fewer products and more of everything else, so it wins early where products are emulated.
+const fn fft_threshold<S: Simd>(_: S) -> usize {
+    if S::EMULATED { 512 } else { 3000 }
+}
+
+/// Sets `out`, which is as long as both factors together, to a·b.
+#[inline(always)]
+pub(super) fn mul<S: Simd>(s: S, backend: Backend, out: &mut [u64], a: &[u64], b: &[u64]) {
+    if a.len().min(b.len()) <= product::karatsuba_threshold(s) {
+        product::schoolbook(s, out, a, b, 0);
+    } else {
+        mul_long(s, backend, out, a, b);
+    }
+}
+
+#[inline(never)]
+fn mul_long<S: Simd>(s: S, backend: Backend, out: &mut [u64], a: &[u64], b: &[u64]) {
+    if a.len().min(b.len()) >= fft_threshold(s) {
+        return fft::mul(backend, out, a, b);
+    }
+    let mut scratch = vec![0; product::karatsuba_scratch(a.len().max(b.len()))];
+    product::karatsuba(s, out, a, b, &mut scratch);
+}
+
+impl Poly {
+    /// Sets `self` to a·b, in the memory that it has. The method is schoolbook, Karatsuba's or an
+    /// additive FFT, by size.
+    ///
+    /// ```
+    /// # use gf2_core::Poly;
+    /// let mut product = Poly::ZERO;
+    /// product.set_product(&Poly::from(0b11), &Poly::from(0b111));
+    /// assert_eq!(product, Poly::from(0b1001));
+    /// ```
+    pub fn set_product(&mut self, a: &Self, b: &Self) {
+        let backend = Backend::active();
+        self.words.resize(a.words.len() + b.words.len(), 0);
+        dispatch!(backend, |s| mul(s, backend, &mut self.words, &a.words, &b.words));
+        self.trim();
+    }
+
+    /// self², in linear time.
+    #[must_use]
+    pub fn square(&self) -> Self {
+        let mut words = vec![0; 2 * self.words.len()];
+        dispatch!(Backend::active(), |s| product::square(s, &mut words, &self.words));
+        Self::new(words)
+    }
+}

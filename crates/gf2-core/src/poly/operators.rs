@@ -1,0 +1,139 @@
+//! The operators, on values and on references.
+
+use alloc::vec;
+use core::iter::{Product, Sum};
+use core::ops::{
+    Add, AddAssign, Div, DivAssign, Mul, MulAssign, Rem, RemAssign, Shl, ShlAssign, Shr, ShrAssign,
+    Sub, SubAssign,
+};
+
+use super::Poly;
+use crate::element::Sealed;
+use crate::kernel::{dispatch, product};
+use crate::{Backend, Element};
+
+fn sum(a: &Poly, b: &Poly) -> Poly {
+    let mut sum = a.clone();
+    sum.add_in_place(b);
+    sum
+}
+
+fn product(a: &Poly, b: &Poly) -> Poly {
+    let mut product = Poly::ZERO;
+    product.set_product(a, b);
+    product
+}
+
+fn divide(a: &Poly, b: &Poly) -> (Poly, Poly) {
+    a.div_rem(b).expect("division by the zero polynomial")
+}
+
+macro_rules! operators {
+    ($($trait:ident $method:ident $assign_trait:ident $assign:ident: $new:expr, $update:expr;)*) => {$(
+        impl $trait<&Poly> for &Poly {
+            type Output = Poly;
+            fn $method(self, other: &Poly) -> Poly {
+                $new(self, other)
+            }
+        }
+        impl $trait<Poly> for &Poly {
+            type Output = Poly;
+            fn $method(self, other: Poly) -> Poly {
+                self.$method(&other)
+            }
+        }
+        impl $trait<&Poly> for Poly {
+            type Output = Poly;
+            fn $method(mut self, other: &Poly) -> Poly {
+                self.$assign(other);
+                self
+            }
+        }
+        impl $trait for Poly {
+            type Output = Poly;
+            fn $method(self, other: Poly) -> Poly {
+                self.$method(&other)
+            }
+        }
+        impl $assign_trait<&Poly> for Poly {
+            fn $assign(&mut self, other: &Poly) {
+                $update(self, other)
+            }
+        }
+        impl $assign_trait for Poly {
+            fn $assign(&mut self, other: Poly) {
+                self.$assign(&other);
+            }
+        }
+    )*};
+}
+
+operators! {
+    Add add AddAssign add_assign: sum, Poly::add_in_place;
+    Sub sub SubAssign sub_assign: sum, Poly::add_in_place;
+    Mul mul MulAssign mul_assign: product, |a: &mut Poly, b| *a = product(a, b);
+    Div div DivAssign div_assign: |a, b| divide(a, b).0, |a: &mut Poly, b| *a = divide(a, b).0;
+    Rem rem RemAssign rem_assign: |a, b| divide(a, b).1, |a: &mut Poly, b| *a = divide(a, b).1;
+}
+
+/// The product by t^bits.
+impl Shl<usize> for &Poly {
+    type Output = Poly;
+
+    fn shl(self, bits: usize) -> Poly {
+        if self.is_zero() {
+            return Poly::ZERO;
+        }
+        let mut words = vec![0; bits / 64 + self.words.len() + 1];
+        for (i, &word) in self.words.iter().enumerate() {
+            let shifted = u128::from(word) << (bits % 64);
+            words[bits / 64 + i] |= shifted as u64;
+            words[bits / 64 + i + 1] = (shifted >> 64) as u64;
+        }
+        Poly::new(words)
+    }
+}
+
+/// The quotient by t^bits.
+impl Shr<usize> for &Poly {
+    type Output = Poly;
+
+    fn shr(self, bits: usize) -> Poly {
+        let mut words = vec![0; self.bit_len().saturating_sub(bits).div_ceil(64)];
+        dispatch!(Backend::active(), |s| product::shift_down(s, &mut words, &self.words, bits));
+        Poly::new(words)
+    }
+}
+
+macro_rules! shifts {
+    ($($trait:ident $method:ident $assign_trait:ident $assign:ident;)*) => {$(
+        impl $trait<usize> for Poly {
+            type Output = Poly;
+            fn $method(self, bits: usize) -> Poly {
+                (&self).$method(bits)
+            }
+        }
+        impl $assign_trait<usize> for Poly {
+            fn $assign(&mut self, bits: usize) {
+                *self = (&*self).$method(bits);
+            }
+        }
+    )*};
+}
+
+shifts! {
+    Shl shl ShlAssign shl_assign;
+    Shr shr ShrAssign shr_assign;
+}
+
+impl Sum for Poly {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+        terms.fold(Self::ZERO, Add::add)
+    }
+}
+
+impl Product for Poly {
+    fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
+        factors.fold(Self::one(), Mul::mul)
+    }
+}

@@ -1,0 +1,239 @@
+use core::borrow::Borrow;
+
+use crate::element::{Sealed, monomial};
+use crate::kernel::slices::Factor;
+use crate::{Backend, Element, Monic};
+
+/// Arithmetic modulo a polynomial, reducible or not, with the reduction precomputed.
+///
+/// An argument is any polynomial, by value or by reference, and stands for its remainder. Results
+/// are always reduced. Sparse moduli are reduced by their few terms, and others by Barrett's method.
+///
+/// ```
+/// use gf2_core::{Monic, Ring};
+///
+/// let ring = Ring::<u64>::new(Monic::from_bits(0b1001)?); // t³ + 1 = (t + 1)(t² + t + 1)
+/// assert_eq!(ring.mul(0b11, 0b111), 0);
+/// assert_eq!(ring.inverse(0b10), Some(0b100));
+/// assert_eq!(ring.inverse(0b11), None);
+/// # Ok::<(), gf2_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Ring<E: Sealed> {
+    modulus: Monic<E>,
+    pub(crate) reducer: E::Reducer,
+    backend: Backend,
+}
+
+impl<E: Element> Ring<E> {
+    /// The ring modulo `modulus`, on the active backend.
+    pub fn new(modulus: Monic<E>) -> Self {
+        Self { reducer: E::reducer(&modulus), modulus, backend: Backend::active() }
+    }
+
+    /// The same ring on another backend.
+    #[must_use]
+    pub fn with_backend(self, backend: Backend) -> Self {
+        Self { backend, ..self }
+    }
+
+    /// The backend that does the arithmetic.
+    #[inline]
+    pub fn backend(&self) -> Backend {
+        self.backend
+    }
+
+    /// The modulus.
+    #[inline]
+    pub fn modulus(&self) -> &Monic<E> {
+        &self.modulus
+    }
+
+    /// The degree of the modulus, which is the number of bits in an element.
+    #[inline]
+    pub fn degree(&self) -> usize {
+        self.modulus.degree()
+    }
+
+    /// The remainder of `a`.
+    #[inline]
+    pub fn reduce(&self, a: impl Borrow<E>) -> E {
+        let mut a = a.borrow().clone();
+        a.reduce_in(self);
+        a
+    }
+
+    /// a + b, which is also a − b.
+    #[inline]
+    pub fn add(&self, a: impl Borrow<E>, b: impl Borrow<E>) -> E {
+        let mut a = a.borrow().clone();
+        self.add_assign(&mut a, b);
+        a
+    }
+
+    /// Sets `a` to a + b.
+    #[inline]
+    pub fn add_assign(&self, a: &mut E, b: impl Borrow<E>) {
+        a.add_in_place(b.borrow());
+        a.reduce_in(self);
+    }
+
+    /// a·b. In a chain of products, put the running value first: the wait for it is shorter.
+    #[inline(always)]
+    pub fn mul(&self, a: impl Borrow<E>, b: impl Borrow<E>) -> E {
+        let mut a = a.borrow().clone();
+        a.mul_in(self, b.borrow());
+        a
+    }
+
+    /// Sets `a` to a·b, in the memory that it has.
+    #[inline(always)]
+    pub fn mul_assign(&self, a: &mut E, b: impl Borrow<E>) {
+        a.mul_in(self, b.borrow());
+    }
+
+    /// a².
+    #[inline]
+    pub fn square(&self, a: impl Borrow<E>) -> E {
+        self.frobenius(a, 1)
+    }
+
+    /// a^(2^times), that is, `a` squared that many times.
+    #[inline]
+    pub fn frobenius(&self, a: impl Borrow<E>, times: usize) -> E {
+        let mut a = a.borrow().clone();
+        a.square_in(self, times);
+        a
+    }
+
+    /// a^exponent, where 0^0 = 1.
+    pub fn pow(&self, a: impl Borrow<E>, exponent: u128) -> E {
+        self.pow_words(a, &[exponent.word(0), exponent.word(1)])
+    }
+
+    /// a^exponent, for an exponent of any length, given with its lowest word first.
+    pub fn pow_words(&self, a: impl Borrow<E>, exponent: &[u64]) -> E {
+        let a = self.reduce(a);
+        let mut ones = crate::monic::exponents(exponent.iter().copied());
+        let Some(mut place) = ones.next() else { return monomial(0) };
+        let mut power = a.clone();
+        for next in ones {
+            power.square_in(self, place - next);
+            power.mul_in(self, &a);
+            place = next;
+        }
+        power.square_in(self, place);
+        power
+    }
+
+    /// t^exponent. A product by t is a shift, so this is quicker than [`pow`](Self::pow).
+    pub(crate) fn power_of_t(&self, exponent: u64) -> E {
+        // The leading bits of the exponent name a power that needs no reduction.
+        let rest = exponent.bit_len().saturating_sub(self.degree().ilog2() as usize);
+        let mut power: E = monomial(exponent.unbounded_shr(rest as u32) as usize);
+        for bit in (0..rest).rev() {
+            power.square_in(self, 1);
+            if exponent.coefficient(bit) {
+                self.mul_by_t(&mut power);
+            }
+        }
+        power
+    }
+
+    /// Multiplies a reduced element by t.
+    #[inline]
+    pub(crate) fn mul_by_t(&self, a: &mut E) {
+        let overflows = a.coefficient(self.degree() - 1);
+        a.shift_in(false);
+        if overflows {
+            a.flip(self.degree());
+            a.add_in_place(self.modulus.tail());
+        }
+    }
+
+    /// 1/a, unless `a` shares a factor with the modulus. In a field, only 0 does.
+    pub fn inverse(&self, a: impl Borrow<E>) -> Option<E> {
+        a.borrow().inverse_in(self)
+    }
+
+    /// Whether `a` has an inverse, that is, whether its gcd with the modulus is 1.
+    pub fn is_unit(&self, a: impl Borrow<E>) -> bool {
+        a.borrow().is_unit_in(self)
+    }
+}
+
+/// The same operations over slices, in place. For `u64` and `u128`, they run in vectors.
+///
+/// ```
+/// let field = gf2_core::Field::<u64>::new(8)?;
+/// let mut a = [0x57, 0x53, 1];
+/// field.mul_each(&mut a, &[0x83, 0xca, 7]);
+/// assert_eq!(a, [0xc1, 1, 7]);
+/// # Ok::<(), gf2_core::Error>(())
+/// ```
+impl<E: Element> Ring<E> {
+    /// Adds to each element of `a` the corresponding one of `b`.
+    ///
+    /// # Panics
+    ///
+    /// If the lengths differ.
+    pub fn add_each(&self, a: &mut [E], b: &[E]) {
+        assert_eq!(a.len(), b.len(), "the slices differ in length");
+        a.iter_mut().zip(b).for_each(|(a, b)| a.add_in_place(b));
+        if self.degree() < E::MAX_DEGREE {
+            a.iter_mut().for_each(|a| a.reduce_in(self));
+        }
+    }
+
+    /// Multiplies each element of `a` by the corresponding one of `b`.
+    ///
+    /// # Panics
+    ///
+    /// If the lengths differ.
+    pub fn mul_each(&self, a: &mut [E], b: &[E]) {
+        assert_eq!(a.len(), b.len(), "the slices differ in length");
+        if !E::mul_vectorised(self, a, Factor::Each(b)) {
+            a.iter_mut().zip(b).for_each(|(a, b)| a.mul_in(self, b));
+        }
+    }
+
+    /// Multiplies each element by `factor`.
+    pub fn scale_each(&self, a: &mut [E], factor: impl Borrow<E>) {
+        if !E::mul_vectorised(self, a, Factor::Same(factor.borrow())) {
+            a.iter_mut().for_each(|a| a.mul_in(self, factor.borrow()));
+        }
+    }
+
+    /// Squares each element.
+    pub fn square_each(&self, a: &mut [E]) {
+        if !E::mul_vectorised(self, a, Factor::Itself) {
+            a.iter_mut().for_each(|a| a.square_in(self, 1));
+        }
+    }
+
+    /// Raises each element to `exponent`.
+    pub fn pow_each(&self, a: &mut [E], exponent: u128) {
+        for powers in a.chunks_mut(BATCH) {
+            let bases: [E; BATCH] =
+                core::array::from_fn(|i| powers.get(i).map(|a| self.reduce(a)).unwrap_or_default());
+            powers.fill(monomial(0));
+            for bit in (0..exponent.bit_len()).rev() {
+                self.square_each(powers);
+                if exponent.coefficient(bit) {
+                    self.mul_each(powers, &bases[..powers.len()]);
+                }
+            }
+        }
+    }
+}
+
+/// The elements that a slice operation copies to the stack at a time.
+pub(crate) const BATCH: usize = 128;
+
+impl<E: Element> PartialEq for Ring<E> {
+    fn eq(&self, other: &Self) -> bool {
+        self.modulus == other.modulus
+    }
+}
+
+impl<E: Element> Eq for Ring<E> {}

@@ -1,0 +1,157 @@
+//! `u64` and `u128` as elements.
+
+use crate::element::Sealed;
+use crate::kernel::slices::{self, Factor};
+use crate::kernel::{Reducer64, Reducer128, dispatch};
+use crate::{Element, Monic, Ring};
+
+/// Euclid's algorithm on polynomials that fit an integer.
+pub(crate) trait Euclid: Sized {
+    /// The inverse of a reduced element modulo t^degree + tail.
+    fn invert(self, degree: u32, tail: Self) -> Option<Self>;
+}
+
+macro_rules! word {
+    ($word:ty, $reducer:ty) => {
+        impl Euclid for $word {
+            #[inline(always)]
+            fn invert(self, degree: u32, tail: Self) -> Option<Self> {
+                if self <= 1 {
+                    return (self == 1).then_some(1);
+                }
+                // Throughout, a ≡ x·self and b ≡ y·self. The modulus may not fit the type, so the
+                // step that cancels its leading term comes first.
+                let shift = degree - self.ilog2();
+                let (mut a, mut x) = (tail ^ (self ^ 1 << self.ilog2()) << shift, 1 << shift);
+                let (mut b, mut y): (Self, Self) = (self, 1);
+                while a > 1 {
+                    let (a_zeros, b_zeros) = (a.leading_zeros(), b.leading_zeros());
+                    let shift = a_zeros.abs_diff(b_zeros);
+                    let select = core::hint::select_unpredictable;
+                    let ([larger, smaller], [p, q]) = (
+                        [select(a < b, b, a), select(a < b, a, b)],
+                        [select(a < b, y, x), select(a < b, x, y)],
+                    );
+                    (a, x, b, y) = (larger ^ smaller << shift, p ^ q << shift, smaller, q);
+                }
+                (a == 1).then_some(x)
+            }
+        }
+
+        impl Element for $word {
+            const MAX_DEGREE: usize = Self::BITS as usize;
+
+            fn from_words(words: &[u64]) -> Option<Self> {
+                let (own, rest) = words.split_at(words.len().min(Self::MAX_DEGREE / 64));
+                let value = own
+                    .iter()
+                    .rev()
+                    .fold(0, |high: Self, &word| high.unbounded_shl(64) | Self::from(word));
+                rest.iter().all(|&word| word == 0).then_some(value)
+            }
+
+            #[inline]
+            fn word(&self, index: usize) -> u64 {
+                if index < Self::MAX_DEGREE / 64 { (self >> (64 * index)) as u64 } else { 0 }
+            }
+
+            #[inline]
+            fn bit_len(&self) -> usize {
+                (Self::BITS - self.leading_zeros()) as usize
+            }
+
+            #[inline]
+            fn dot(&self, other: &Self) -> bool {
+                (self & other).count_ones() % 2 == 1
+            }
+        }
+
+        impl Sealed for $word {
+            type Reducer = $reducer;
+            type Buffer = [u64; 4 * size_of::<Self>() / 8];
+
+            #[inline]
+            fn buffer(_: usize) -> Self::Buffer {
+                Default::default()
+            }
+
+            #[inline]
+            fn flip(&mut self, exponent: usize) {
+                *self ^= (1 as Self).unbounded_shl(exponent as u32);
+            }
+
+            #[inline]
+            fn add_in_place(&mut self, other: &Self) {
+                *self ^= other;
+            }
+
+            #[inline]
+            fn shift_in(&mut self, bit: bool) {
+                *self = *self << 1 | Self::from(bit);
+            }
+
+            #[inline]
+            fn reflect(&self, bits: usize) -> Self {
+                self.reverse_bits().unbounded_shr(Self::BITS - bits as u32)
+            }
+
+            #[inline]
+            fn reducer(modulus: &Monic<Self>) -> $reducer {
+                <$reducer>::new(modulus.degree() as u32, *modulus.tail())
+            }
+
+            #[inline]
+            fn reduce_in(&mut self, ring: &Ring<Self>) {
+                #[cold]
+                fn reduce(ring: &Ring<$word>, a: $word) -> $word {
+                    ring.reducer.mul(ring.backend(), a, 1)
+                }
+                if *self > Self::MAX >> (Self::MAX_DEGREE - ring.degree()) {
+                    *self = reduce(ring, *self);
+                }
+            }
+
+            #[inline(always)]
+            fn mul_in(&mut self, ring: &Ring<Self>, other: &Self) {
+                *self = ring.reducer.mul(ring.backend(), *self, ring.reduce(other));
+            }
+
+            #[inline]
+            fn square_in(&mut self, ring: &Ring<Self>, times: usize) {
+                if times == 1 {
+                    return self.mul_in(ring, &{ *self });
+                }
+                *self = ring.reducer.square_repeatedly(ring.backend(), *self, times);
+            }
+
+            fn inverse_in(&self, ring: &Ring<Self>) -> Option<Self> {
+                let (a, f) = (ring.reduce(self), ring.modulus());
+                dispatch!(ring.backend(), |_s| a.invert(f.degree() as u32, *f.tail()))
+            }
+
+            fn is_unit_in(&self, ring: &Ring<Self>) -> bool {
+                let (a, f) = (ring.reduce(self), ring.modulus());
+                dispatch!(ring.backend(), |_s| a.invert(f.degree() as u32, *f.tail()).is_some())
+            }
+
+            fn mul_vectorised(ring: &Ring<Self>, a: &mut [Self], factor: Factor<'_, Self>) -> bool {
+                let others = match factor {
+                    Factor::Each(each) => each,
+                    Factor::Same(same) => core::slice::from_ref(same),
+                    Factor::Itself => &[],
+                };
+                dispatch!(ring.backend(), |s| {
+                    let reduced = ring.degree() == Self::MAX_DEGREE
+                        || a.iter().chain(others).fold(0, |all, x| all | x) >> ring.degree() == 0;
+                    if reduced {
+                        slices::mul(s, ring.reducer, a, factor);
+                    }
+                    reduced
+                })
+            }
+        }
+    };
+}
+
+word!(u64, Reducer64);
+word!(u128, Reducer128);
