@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 use core::hash::Hash;
 
-use crate::kernel::slices::Factor;
+use crate::kernel::slices::Operation;
 use crate::{Monic, Ring};
 
 /// A type that holds the elements of a [`Ring`] or a [`Field`](crate::Field).
@@ -69,8 +69,8 @@ pub trait Sealed: Sized {
     fn inverse_in(&self, ring: &Ring<Self>) -> Option<Self>;
     fn is_unit_in(&self, ring: &Ring<Self>) -> bool;
 
-    /// Multiplies a slice with vectors, if it can. Otherwise it returns false and does nothing.
-    fn mul_vectorised(_: &Ring<Self>, _: &mut [Self], _: Factor<'_, Self>) -> bool {
+    /// Works on a slice with vectors, if it can. Otherwise it returns false and does nothing.
+    fn apply_vectorised(_: &Ring<Self>, _: &mut [Self], _: Operation<'_, Self>) -> bool {
         false
     }
 

@@ -24,6 +24,7 @@
 //! | [`Field`] | GF(2^m) for any m and any irreducible modulus |
 //! | [`Ring`] | Arithmetic modulo any polynomial, with the reduction precomputed |
 //! | [`Recurrence`] | A linear recurring sequence of bits, from any offset |
+//! | [`Geometric`] | The elements y, y·x, y·x², … as one string of bits, from any offset |
 //! | `Poly` | A polynomial of any degree. It needs the `alloc` feature, which is on by default |
 
 #![no_std]
@@ -37,6 +38,7 @@ mod element;
 mod error;
 mod field;
 mod fixed;
+mod geometric;
 mod irreducibility;
 mod kernel;
 mod monic;
@@ -50,6 +52,7 @@ pub use element::Element;
 pub use error::Error;
 pub use field::Field;
 pub use fixed::{Gf, Gf8, Gf16, Gf32, Gf64, Gf128, Storage};
+pub use geometric::Geometric;
 pub use kernel::Backend;
 pub use monic::Monic;
 #[cfg(feature = "alloc")]

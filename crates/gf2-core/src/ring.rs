@@ -1,7 +1,7 @@
 use core::borrow::Borrow;
 
 use crate::element::{Sealed, monomial};
-use crate::kernel::slices::Factor;
+use crate::kernel::slices::Operation;
 use crate::{Backend, Element, Monic};
 
 /// Arithmetic modulo a polynomial, reducible or not, with the reduction precomputed.
@@ -151,6 +151,19 @@ impl<E: Element> Ring<E> {
         }
     }
 
+    /// The value at `a` of the polynomial with these coefficients, lowest first.
+    #[inline]
+    pub fn evaluate(&self, coefficients: &[E], a: impl Borrow<E>) -> E {
+        let Some((leading, lower)) = coefficients.split_last() else { return E::default() };
+        let mut sum = leading.clone();
+        for coefficient in lower.iter().rev() {
+            sum.mul_in(self, a.borrow());
+            sum.add_in_place(coefficient);
+        }
+        sum.reduce_in(self);
+        sum
+    }
+
     /// 1/a, unless `a` shares a factor with the modulus. In a field, only 0 does.
     pub fn inverse(&self, a: impl Borrow<E>) -> Option<E> {
         a.borrow().inverse_in(self)
@@ -192,22 +205,29 @@ impl<E: Element> Ring<E> {
     /// If the lengths differ.
     pub fn mul_each(&self, a: &mut [E], b: &[E]) {
         assert_eq!(a.len(), b.len(), "the slices differ in length");
-        if !E::mul_vectorised(self, a, Factor::Each(b)) {
+        if !E::apply_vectorised(self, a, Operation::Mul(b)) {
             a.iter_mut().zip(b).for_each(|(a, b)| a.mul_in(self, b));
         }
     }
 
     /// Multiplies each element by `factor`.
     pub fn scale_each(&self, a: &mut [E], factor: impl Borrow<E>) {
-        if !E::mul_vectorised(self, a, Factor::Same(factor.borrow())) {
+        if !E::apply_vectorised(self, a, Operation::Scale(factor.borrow())) {
             a.iter_mut().for_each(|a| a.mul_in(self, factor.borrow()));
         }
     }
 
     /// Squares each element.
     pub fn square_each(&self, a: &mut [E]) {
-        if !E::mul_vectorised(self, a, Factor::Itself) {
+        if !E::apply_vectorised(self, a, Operation::Square) {
             a.iter_mut().for_each(|a| a.square_in(self, 1));
+        }
+    }
+
+    /// Replaces each element by the value there of the polynomial with these coefficients.
+    pub fn evaluate_each(&self, coefficients: &[E], a: &mut [E]) {
+        if !E::apply_vectorised(self, a, Operation::Evaluate(coefficients)) {
+            a.iter_mut().for_each(|a| *a = self.evaluate(coefficients, &*a));
         }
     }
 

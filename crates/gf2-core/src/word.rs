@@ -1,7 +1,7 @@
 //! `u64` and `u128` as elements.
 
 use crate::element::Sealed;
-use crate::kernel::slices::{self, Factor};
+use crate::kernel::slices::{self, Operation};
 use crate::kernel::{Reducer64, Reducer128, dispatch};
 use crate::{Element, Monic, Ring};
 
@@ -134,17 +134,21 @@ macro_rules! word {
                 dispatch!(ring.backend(), |_s| a.invert(f.degree() as u32, *f.tail()).is_some())
             }
 
-            fn mul_vectorised(ring: &Ring<Self>, a: &mut [Self], factor: Factor<'_, Self>) -> bool {
-                let others = match factor {
-                    Factor::Each(each) => each,
-                    Factor::Same(same) => core::slice::from_ref(same),
-                    Factor::Itself => &[],
+            fn apply_vectorised(
+                ring: &Ring<Self>,
+                a: &mut [Self],
+                op: Operation<'_, Self>,
+            ) -> bool {
+                let others = match op {
+                    Operation::Mul(each) | Operation::Evaluate(each) => each,
+                    Operation::Scale(same) => core::slice::from_ref(same),
+                    Operation::Square => &[],
                 };
                 dispatch!(ring.backend(), |s| {
                     let reduced = ring.degree() == Self::MAX_DEGREE
                         || a.iter().chain(others).fold(0, |all, x| all | x) >> ring.degree() == 0;
                     if reduced {
-                        slices::mul(s, ring.reducer, a, factor);
+                        slices::apply(s, ring.reducer, a, op);
                     }
                     reduced
                 })

@@ -52,6 +52,12 @@ impl Isa {
         FORCE_PORTABLE.store(matches!(self, Self::Portable(_)), Relaxed);
     }
 
+    /// Every function may use NEON already.
+    #[inline(always)]
+    pub fn vectorize<R>(self, f: impl FnOnce() -> R) -> R {
+        f()
+    }
+
     /// The instructions for a lone product, which inline into any caller.
     #[inline(always)]
     pub fn inline(self) -> Option<Neon<true>> {
@@ -119,14 +125,7 @@ impl<const ASM: bool> Simd for Neon<ASM> {
         // compiler cannot move it above the test that gave `self`.
         unsafe {
             match (ASM && !cfg!(target_feature = "aes"), high) {
-                (false, false) => {
-                    let (a, b) = (vgetq_lane_u64::<0>(a), vgetq_lane_u64::<0>(b));
-                    product = vreinterpretq_u64_p128(vmull_p64(a, b));
-                }
-                (false, true) => {
-                    let (a, b) = (vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b));
-                    product = vreinterpretq_u64_p128(vmull_high_p64(a, b));
-                }
+                (false, _) => product = pmull(a, b, high),
                 (true, false) => asm!(
                     ".arch_extension aes", "pmull {0:v}.1q, {1:v}.1d, {2:v}.1d",
                     lateout(vreg) product, in(vreg) a, in(vreg) b,
@@ -141,4 +140,15 @@ impl<const ASM: bool> Simd for Neon<ASM> {
         }
         product
     }
+}
+
+/// The product of the high words, or of the low ones.
+#[inline]
+#[target_feature(enable = "aes")]
+fn pmull(a: uint64x2_t, b: uint64x2_t, high: bool) -> uint64x2_t {
+    vreinterpretq_u64_p128(if high {
+        vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b))
+    } else {
+        vmull_p64(vgetq_lane_u64::<0>(a), vgetq_lane_u64::<0>(b))
+    })
 }

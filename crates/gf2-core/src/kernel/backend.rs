@@ -57,12 +57,21 @@ impl Backend {
         self.0.name()
     }
 
-    /// The width of the backend's vectors in bits, or 0 if it is portable.
-    pub fn vector_bits(self) -> usize {
-        fn bits<S: Simd>(_: S) -> usize {
-            if S::EMULATED { 0 } else { 64 * S::WORDS }
-        }
-        dispatch!(self, |s| bits(s))
+    /// Runs a caller's loop in a function that is compiled for this backend's vectors, so that the
+    /// compiler can use them: AVX-512 on `vpclmulqdq-512`, and AVX2 where the CPU has it on the
+    /// other x86-64 backends but `portable`.
+    ///
+    /// Only code that is inlined gains, so mark the closure and its callees `#[inline(always)]`.
+    ///
+    /// ```
+    /// let words = [0b1011_u64; 100];
+    /// let ones: u32 = gf2_core::Backend::active()
+    ///     .vectorize(#[inline(always)] || words.iter().map(|word| word.count_ones()).sum());
+    /// assert_eq!(ones, 300);
+    /// ```
+    #[inline(always)]
+    pub fn vectorize<R>(self, f: impl FnOnce() -> R) -> R {
+        self.0.vectorize(f)
     }
 
     /// The carry-less product of two words, on this backend.

@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::simd::MAX_WORDS;
-use super::slices::{self, Factor, Lanes};
+use super::slices::{self, Lanes, Operation};
 use super::{Backend, Reducer64, Simd};
 
 /// t^64 + t^4 + t^3 + t + 1.
@@ -31,7 +31,7 @@ pub fn mul(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64]) {
         values
     });
     dispatch!(backend, |s| {
-        slices::mul(s, FIELD, &mut a, Factor::Each(&b));
+        slices::apply(s, FIELD, &mut a, Operation::Mul(&b));
         transform::<_, true>(s, &twiddles, &mut a, 0);
     });
     change_basis::<true>(backend, &mut a);

@@ -39,6 +39,7 @@ cfg_if::cfg_if! {
 mod backend;
 #[cfg(feature = "alloc")]
 pub(crate) mod fft;
+pub(crate) mod packed;
 mod portable;
 #[cfg(feature = "alloc")]
 pub(crate) mod product;
@@ -52,8 +53,8 @@ pub(crate) use arch::Isa;
 pub use backend::Backend;
 pub(crate) use dispatch;
 pub(crate) use portable::clmul as const_clmul;
-pub(crate) use reducer64::Reducer64;
 #[cfg(feature = "alloc")]
 pub(crate) use reducer64::reciprocal;
+pub(crate) use reducer64::{Reducer64, taps};
 pub(crate) use reducer128::Reducer128;
 pub(crate) use simd::Simd;

@@ -23,6 +23,11 @@ impl Isa {
 
     pub fn activate(self) {}
 
+    #[inline(always)]
+    pub fn vectorize<R>(self, f: impl FnOnce() -> R) -> R {
+        f()
+    }
+
     /// The portable product inlines anywhere.
     #[inline(always)]
     pub fn inline(self) -> Option<Portable> {

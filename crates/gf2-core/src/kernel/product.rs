@@ -1,7 +1,7 @@
 //! Products of polynomials that are slices of words: schoolbook and Karatsuba.
 
 use super::Simd;
-use super::simd::{HI_HI, HI_LO, LO_LO, MAX_WORDS};
+use super::simd::{HI_HI, LO_LO, MAX_WORDS};
 
 /// Up to this many words in the shorter factor, the schoolbook product beats Karatsuba's.
 pub const fn karatsuba_threshold<S: Simd>(_: S) -> usize {
@@ -128,13 +128,6 @@ pub fn square<S: Simd>(s: S, out: &mut [u64], a: &[u64]) {
     }
 }
 
-/// The next vector of a polynomial times `word`, given its next vector `a`. See `stream`.
-#[inline(always)]
-fn times_word<S: Simd>(s: S, a: S::V, word: u64, carry: &mut S::V) -> S::V {
-    let (even, odd) = (s.clmul::<LO_LO>(a, s.splat(word)), s.clmul::<HI_LO>(a, s.splat(word)));
-    s.xor(even, s.shift_words(odd, core::mem::replace(carry, odd), 1))
-}
-
 /// Adds a·word to `sum`, which is longer than `a`.
 #[inline(always)]
 pub fn add_multiple<S: Simd>(s: S, sum: &mut [u64], a: &[u64], word: u64) {
@@ -153,7 +146,7 @@ pub fn add_multiple<S: Simd>(s: S, sum: &mut [u64], a: &[u64], word: u64) {
     }
     let mut carry = s.splat(0);
     for (i, sum) in sum.chunks_mut(S::WORDS).enumerate() {
-        let product = times_word(s, s.load_padded(&a[i * S::WORDS..]), word, &mut carry);
+        let product = s.times_word(s.load_padded(&a[i * S::WORDS..]), s.splat(word), &mut carry);
         s.store_clipped(s.xor(s.load_padded(sum), product), sum);
     }
 }
@@ -165,8 +158,8 @@ pub fn transform<S: Simd>(s: S, a: &mut [u64], b: &mut [u64], matrix: [[u64; 2];
     for (a, b) in a.chunks_mut(S::WORDS).zip(b.chunks_mut(S::WORDS)) {
         let (x, y) = (s.load_padded(a), s.load_padded(b));
         for (i, out) in [a, b].into_iter().enumerate() {
-            let left = times_word(s, x, matrix[i][0], &mut carries[i][0]);
-            let right = times_word(s, y, matrix[i][1], &mut carries[i][1]);
+            let left = s.times_word(x, s.splat(matrix[i][0]), &mut carries[i][0]);
+            let right = s.times_word(y, s.splat(matrix[i][1]), &mut carries[i][1]);
             s.store_clipped(s.xor(left, right), out);
         }
     }

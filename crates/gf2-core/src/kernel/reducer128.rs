@@ -123,6 +123,11 @@ impl Lanes for Reducer128 {
     }
 
     #[inline(always)]
+    fn splat<S: Simd>(s: S, word: u128) -> S::V {
+        s.splat_pair(word)
+    }
+
+    #[inline(always)]
     fn mul_lanes<S: Simd>(&self, s: S, a: S::V, b: S::V) -> S::V {
         self.lower(s, self.mul_modulo_multiple(s, a, self.raise(s, b)))
     }

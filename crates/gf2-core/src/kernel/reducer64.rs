@@ -76,6 +76,12 @@ impl Reducer64 {
         s.first_pair(s.xor(s.clmul::<HI_LO>(quotient, constants), s.clmul::<LO_LO>(a, b))) as u64
     }
 
+    /// ⌊b·t^m / f⌋·t^(64−m), for a reduced `b`.
+    pub fn ratio(&self, backend: Backend, b: u64) -> u64 {
+        let b = b << self.pad;
+        (b ^ (backend.clmul(b, self.reciprocal) >> 64) as u64) & u64::MAX << self.pad
+    }
+
     #[inline(never)]
     fn mul_portably(&self, a: u64, b: u64) -> u64 {
         if a.leading_zeros() < self.pad {
@@ -139,6 +145,11 @@ impl Lanes for Reducer64 {
     #[inline(always)]
     fn store<S: Simd>(s: S, v: S::V, words: &mut [u64]) {
         s.store(v, words);
+    }
+
+    #[inline(always)]
+    fn splat<S: Simd>(s: S, word: u64) -> S::V {
+        s.splat(word)
     }
 
     #[inline(always)]

@@ -107,6 +107,14 @@ pub trait Simd: Copy {
         (self.lows(even, odd), self.highs(even, odd))
     }
 
+    /// The next vector of a long polynomial times one word, given its next vector `a`. Products of
+    /// odd words lie across two pairs, and the last is kept in `carry` for the next call.
+    #[inline(always)]
+    fn times_word(self, a: Self::V, word: Self::V, carry: &mut Self::V) -> Self::V {
+        let (even, odd) = (self.clmul::<LO_LO>(a, word), self.clmul::<HI_LO>(a, word));
+        self.xor(even, self.shift_words(odd, core::mem::replace(carry, odd), 1))
+    }
+
     /// One product of two words.
     #[inline(always)]
     fn clmul_scalar(self, a: u64, b: u64) -> u128 {

@@ -3,64 +3,80 @@
 use super::Simd;
 use super::simd::MAX_WORDS;
 
+/// The vectors that Horner's rule advances together, to hide the wait for each product.
+const GROUP: usize = 4;
+
 /// A modulus that multiplies a vector of elements at a time.
 pub trait Lanes: Copy {
     type Word: Copy + Default;
 
     fn load<S: Simd>(s: S, words: &[Self::Word]) -> S::V;
     fn store<S: Simd>(s: S, v: S::V, words: &mut [Self::Word]);
+    fn splat<S: Simd>(s: S, word: Self::Word) -> S::V;
     /// The products of corresponding elements, which must be reduced.
     fn mul_lanes<S: Simd>(&self, s: S, a: S::V, b: S::V) -> S::V;
 }
 
-/// The second factor of each product.
+/// What is done to each element of a slice.
 #[derive(Clone, Copy, Debug)]
-pub enum Factor<'a, E> {
-    /// The element at the same place in a slice of the same length.
-    Each(&'a [E]),
-    /// One element for all.
-    Same(&'a E),
-    /// The first factor again.
-    Itself,
+pub enum Operation<'a, E> {
+    /// Multiply it by the element at the same place in a slice of the same length.
+    Mul(&'a [E]),
+    /// Multiply it by one element.
+    Scale(&'a E),
+    Square,
+    /// Put it into the polynomial with these coefficients, lowest first.
+    Evaluate(&'a [E]),
 }
 
-/// Multiplies each element of `a` by its factor.
 #[inline(always)]
-pub fn mul<S: Simd, L: Lanes>(s: S, modulus: L, a: &mut [L::Word], factor: Factor<'_, L::Word>) {
-    let whole = a.len() - a.len() % lanes::<S, L>();
+pub fn apply<S: Simd, L: Lanes>(s: S, modulus: L, a: &mut [L::Word], op: Operation<'_, L::Word>) {
+    let whole = a.len() - a.len() % (GROUP * lanes::<S, L>());
     let (body, rest) = a.split_at_mut(whole);
-    mul_vectors(s, modulus, body, factor);
+    apply_to_groups(s, modulus, body, op);
     if !rest.is_empty() {
-        let (mut a, mut b) = ([L::Word::default(); MAX_WORDS], [L::Word::default(); MAX_WORDS]);
+        let [mut a, mut b] = [[L::Word::default(); GROUP * MAX_WORDS]; 2];
         a[..rest.len()].copy_from_slice(rest);
-        match factor {
-            Factor::Each(each) => b[..rest.len()].copy_from_slice(&each[whole..]),
-            Factor::Same(&same) => b.fill(same),
-            Factor::Itself => b = a,
+        if let Operation::Mul(each) = op {
+            b[..rest.len()].copy_from_slice(&each[whole..]);
         }
-        L::store(s, modulus.mul_lanes(s, L::load(s, &a), L::load(s, &b)), &mut a);
+        let op = if let Operation::Mul(_) = op { Operation::Mul(&b) } else { op };
+        apply_to_groups(s, modulus, &mut a[..GROUP * lanes::<S, L>()], op);
         rest.copy_from_slice(&a[..rest.len()]);
     }
 }
 
 #[inline(always)]
-fn mul_vectors<S: Simd, L: Lanes>(s: S, modulus: L, a: &mut [L::Word], b: Factor<'_, L::Word>) {
-    let vectors = a.chunks_exact_mut(lanes::<S, L>());
-    match b {
-        Factor::Each(b) => {
-            for (a, b) in vectors.zip(b.chunks_exact(lanes::<S, L>())) {
-                L::store(s, modulus.mul_lanes(s, L::load(s, a), L::load(s, b)), a);
+fn apply_to_groups<S: Simd, L: Lanes>(s: S, f: L, a: &mut [L::Word], op: Operation<'_, L::Word>) {
+    let lanes = lanes::<S, L>();
+    match op {
+        Operation::Mul(b) => {
+            for (a, b) in a.chunks_exact_mut(lanes).zip(b.chunks_exact(lanes)) {
+                L::store(s, f.mul_lanes(s, L::load(s, a), L::load(s, b)), a);
             }
         }
-        Factor::Same(&b) => {
-            let b = L::load(s, &[b; MAX_WORDS]);
-            for a in vectors {
-                L::store(s, modulus.mul_lanes(s, L::load(s, a), b), a);
+        Operation::Scale(&b) => {
+            for a in a.chunks_exact_mut(lanes) {
+                L::store(s, f.mul_lanes(s, L::load(s, a), L::splat(s, b)), a);
             }
         }
-        Factor::Itself => {
-            for a in vectors {
-                L::store(s, modulus.mul_lanes(s, L::load(s, a), L::load(s, a)), a);
+        Operation::Square => {
+            for a in a.chunks_exact_mut(lanes) {
+                L::store(s, f.mul_lanes(s, L::load(s, a), L::load(s, a)), a);
+            }
+        }
+        Operation::Evaluate([]) => a.fill(L::Word::default()),
+        Operation::Evaluate([lower @ .., leading]) => {
+            for group in a.chunks_exact_mut(GROUP * lanes) {
+                let mut sums = [L::splat(s, *leading); GROUP];
+                for &coefficient in lower.iter().rev() {
+                    for (sum, a) in sums.iter_mut().zip(group.chunks_exact(lanes)) {
+                        *sum = s.xor(f.mul_lanes(s, *sum, L::load(s, a)), L::splat(s, coefficient));
+                    }
+                }
+                for (sum, a) in sums.into_iter().zip(group.chunks_exact_mut(lanes)) {
+                    L::store(s, sum, a);
+                }
             }
         }
     }

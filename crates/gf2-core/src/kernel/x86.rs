@@ -11,22 +11,14 @@ use super::portable::Portable;
 
 // Each list holds the features of its `enter`, and those that the compiler takes them to imply.
 cpufeatures::new!(has_xmm, "pclmulqdq");
-cpufeatures::new!(
-    has_ymm,
-    "sse3",
-    "ssse3",
-    "sse4.1",
-    "sse4.2",
-    "avx",
-    "avx2",
-    "bmi1",
-    "bmi2",
-    "lzcnt",
-    "popcnt",
-    "pclmulqdq",
-    "vpclmulqdq"
-);
-cpufeatures::new!(has_zmm, "fma", "f16c", "avx512f", "avx512vl");
+cpufeatures::new! {
+    has_avx2, "sse3", "ssse3", "sse4.1", "sse4.2", "avx", "avx2", "bmi1", "bmi2", "lzcnt", "popcnt"
+}
+cpufeatures::new!(has_ymm, "vpclmulqdq");
+cpufeatures::new! {
+    has_zmm, "fma", "f16c", "avx512f", "avx512vl", "avx512bw", "avx512cd", "avx512dq",
+    "avx512vpopcntdq"
+}
 
 /// With `ASM`, the product is inline assembly, which needs no [`Simd::enter`] around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,7 +45,7 @@ static ACTIVE: AtomicU8 = AtomicU8::new(u8::MAX);
 
 impl Isa {
     pub fn available() -> impl Iterator<Item = Self> {
-        let detected = [true, has_xmm::get(), has_ymm::get(), has_zmm::get()];
+        let detected = [true, has_xmm::get(), has_avx2::get() && has_ymm::get(), has_zmm::get()];
         ALL.into_iter().zip(detected).map_while(|(isa, present)| present.then_some(isa))
     }
 
@@ -86,6 +78,20 @@ impl Isa {
 
     pub fn activate(self) {
         ACTIVE.store(ALL.iter().take_while(|&&isa| isa != self).count() as u8, Relaxed);
+    }
+
+    #[inline(always)]
+    pub fn vectorize<R>(self, f: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        fn with_avx2<R>(f: impl FnOnce() -> R) -> R {
+            f()
+        }
+        match self {
+            Self::Zmm(s) => s.enter(f),
+            // SAFETY: the guard has detected the features.
+            Self::Xmm(_) | Self::Ymm(_) if has_avx2::get() => unsafe { with_avx2(f) },
+            _ => Portable.enter(f),
+        }
     }
 
     /// The instructions for a lone product, which inline into any caller.
@@ -241,7 +247,9 @@ impl Simd for Zmm {
     type Narrow = Xmm;
     const WORDS: usize = 8;
 
-    common!("avx512f,avx512vl,bmi1,bmi2,lzcnt,popcnt,pclmulqdq,vpclmulqdq");
+    common!(
+        "avx512f,avx512vl,avx512bw,avx512cd,avx512dq,avx512vpopcntdq,bmi1,bmi2,lzcnt,popcnt,pclmulqdq,vpclmulqdq"
+    );
 
     intrinsics! {
         fn splat(word: u64) -> __m512i = _mm512_set1_epi64(word as i64);

@@ -95,7 +95,8 @@ fn long_rings_agree_with_division() {
 fn check_slices<E: Element>(m: usize, bits: usize) {
     let mut random = Random::new(m as u64);
     for modulus in moduli::<E>(m, &mut random) {
-        for (backend, len) in Backend::available().flat_map(|b| [0, 1, 8, 21].map(|len| (b, len))) {
+        for (backend, len) in Backend::available().flat_map(|b| [0, 1, 32, 45].map(|len| (b, len)))
+        {
             let ring = Ring::new(modulus.clone()).with_backend(backend);
             let [a, b] =
                 [(); 2].map(|()| (0..len).map(|_| random.element(bits)).collect::<Vec<E>>());
@@ -109,6 +110,11 @@ fn check_slices<E: Element>(m: usize, bits: usize) {
             check(&|out| ring.mul_each(out, &b), &|i| ring.mul(&a[i], &b[i]));
             check(&|out| ring.scale_each(out, &c), &|i| ring.mul(&a[i], &c));
             check(&|out| ring.square_each(out), &|i| ring.square(&a[i]));
+            for terms in 0..len.min(4) {
+                let term = |i: usize, j: usize| ring.mul(&b[j], ring.pow(&a[i], j as u128));
+                let value = |i| (0..terms).fold(E::default(), |sum, j| ring.add(sum, term(i, j)));
+                check(&|out| ring.evaluate_each(&b[..terms], out), &value);
+            }
             check(&|out| ring.pow_each(out, 6), &|i| ring.pow(&a[i], 6));
         }
     }

@@ -3,6 +3,7 @@
 mod backends;
 mod fields;
 mod fixed;
+mod geometric;
 mod irreducibility;
 mod oracle;
 mod polynomials;

@@ -104,3 +104,8 @@ impl Random {
 pub fn ones<E: Element>(bits: usize) -> E {
     Slow(vec![true; bits]).to()
 }
+
+/// The whole words of a string of bits.
+pub fn packed(bits: &[bool]) -> Vec<u64> {
+    bits.chunks_exact(64).map(|word| Slow::new(word.to_vec()).to()).collect()
+}

@@ -1,6 +1,6 @@
 use gf2_core::{Backend, Element, Error, Field, Monic, Poly, Recurrence, Ring};
 
-use crate::oracle::{Random, Slow, ones};
+use crate::oracle::{Random, ones, packed};
 
 /// The register stepped a bit at a time.
 fn literal<E: Element>(rule: &Monic<E>, start: &E, bits: usize) -> Vec<bool> {
@@ -11,10 +11,6 @@ fn literal<E: Element>(rule: &Monic<E>, start: &E, bits: usize) -> Vec<bool> {
         r.push(taps.iter().fold(false, |sum, j| sum ^ r[i - m + j]));
     }
     r
-}
-
-fn packed(bits: &[bool]) -> Vec<u64> {
-    bits.chunks_exact(64).map(|word| Slow::new(word.to_vec()).to()).collect()
 }
 
 fn check<E: Element>(m: usize, words: usize) {
