@@ -1,0 +1,103 @@
+//! How likely a walk is to miss a set.
+//!
+//! If the second eigenvalue is λ, then l vertices of a walk from a uniform start all miss a set of
+//! density β with probability at most (1 − β)·(1 − β(1 − λ))^(l−1). Keeping only the
+//! walks that stay outside the set shrinks a vector by at least that last factor at each step.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_rational::Ratio;
+use num_traits::{One, Zero};
+
+/// Bounds are rounded up to this many significant bits.
+const PRECISION: u64 = 96;
+/// Bounds are rounded up to 2^-this, which keeps them short whatever the length.
+const FLOOR: u64 = 1 << 21;
+/// The longest walk that [`walk_length`] considers.
+const MAX_LENGTH: u64 = 1 << 40;
+
+/// A number from 0 to 1, as mantissa / 2^exponent. Every operation rounds up.
+#[derive(Clone)]
+struct Upper {
+    mantissa: BigUint,
+    exponent: u64,
+}
+
+impl Upper {
+    fn of(x: &Ratio<BigUint>) -> Self {
+        let exponent = PRECISION + x.denom().bits() - x.numer().bits();
+        Self { mantissa: (x.numer() << exponent).div_ceil(x.denom()), exponent }
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        let (product, exponent) =
+            (&self.mantissa * &other.mantissa, self.exponent + other.exponent);
+        let dropped = product.bits().saturating_sub(PRECISION).max(exponent.saturating_sub(FLOOR));
+        let inexact = product.trailing_zeros().is_some_and(|zeros| zeros < dropped);
+        Self { mantissa: (product >> dropped) + u8::from(inexact), exponent: exponent - dropped }
+    }
+
+    fn pow(&self, exponent: u64) -> Self {
+        let one = Self { mantissa: BigUint::one(), exponent: 0 };
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(one, |power, bit| {
+            let square = power.times(&power);
+            if exponent >> bit & 1 == 1 { square.times(self) } else { square }
+        })
+    }
+
+    fn exact(&self) -> Ratio<BigUint> {
+        let twos = self.mantissa.trailing_zeros().map_or(self.exponent, |z| z.min(self.exponent));
+        Ratio::new_raw(&self.mantissa >> twos, BigUint::one() << (self.exponent - twos))
+    }
+}
+
+/// The two factors of the bound: 1 − β, and that of each later vertex.
+fn factors(density: &Ratio<BigUint>, stride: u32) -> [Upper; 2] {
+    let one = Ratio::<BigUint>::one();
+    let density = density.min(&one);
+    // 5√2/8 = 0.88388…, and a stride of steps is one step on a power of the graph.
+    let lambda = Ratio::new(8839u32.into(), 10_000u32.into());
+    let lambda = Upper::of(&lambda).pow(stride.min(1024).into()).exact();
+    [&one - density, &one - density * (&one - lambda)].map(|factor| Upper::of(&factor))
+}
+
+/// A bound on the probability that a walk of `length` vertices misses a set of this density.
+///
+/// ```
+/// use num_rational::Ratio;
+///
+/// let half = Ratio::new(1u8.into(), 2u8.into());
+/// assert_eq!(expander::miss_bound(&half, 1), half);
+/// assert!(expander::miss_bound(&half, 2) < half);
+/// ```
+pub fn miss_bound(density: &Ratio<BigUint>, length: u64) -> Ratio<BigUint> {
+    miss_bound_with_stride(density, length, 1)
+}
+
+/// As [`miss_bound`], for `length` vertices that are `stride` steps apart. That takes fewer
+/// vertices and more coins.
+pub fn miss_bound_with_stride(
+    density: &Ratio<BigUint>,
+    length: u64,
+    stride: u32,
+) -> Ratio<BigUint> {
+    let [first, later] = factors(density, stride);
+    length.checked_sub(1).map_or(Ratio::one(), |steps| first.times(&later.pow(steps)).exact())
+}
+
+/// The least length, from 1, at which [`miss_bound`] is at most `risk`. There is none if it would
+/// pass 2^40, or if the risk is below 2^-(2^20) and the density below 1.
+pub fn walk_length(density: &Ratio<BigUint>, risk: &Ratio<BigUint>) -> Option<u64> {
+    let [first, later] = factors(density, 1);
+    let enough = |length: u64| {
+        let miss = first.times(&later.pow(length - 1));
+        miss.mantissa.is_zero() || miss.mantissa * risk.denom() <= risk.numer() << miss.exponent
+    };
+    let mut high = (0..=MAX_LENGTH.ilog2()).map(|i| 1 << i).find(|&length| enough(length))?;
+    let mut low = high / 2;
+    while high - low > 1 {
+        let middle = low.midpoint(high);
+        *(if enough(middle) { &mut high } else { &mut low }) = middle;
+    }
+    Some(high)
+}
