@@ -61,34 +61,27 @@ fn factors(density: &Ratio<BigUint>, stride: u32) -> [Upper; 2] {
     [&one - density, &one - density * (&one - lambda)].map(|factor| Upper::of(&factor))
 }
 
-/// A bound on the probability that a walk of `length` vertices misses a set of this density.
+/// A bound on the probability that `length` vertices of a walk, `stride` steps apart, all miss a set
+/// of this density. A longer stride takes fewer vertices, and more coins.
 ///
 /// ```
 /// use num_rational::Ratio;
 ///
 /// let half = Ratio::new(1u8.into(), 2u8.into());
-/// assert_eq!(expander::miss_bound(&half, 1), half);
-/// assert!(expander::miss_bound(&half, 2) < half);
+/// assert_eq!(expander::miss_bound(&half, 1, 1), half);
+/// assert!(expander::miss_bound(&half, 2, 1) < half);
 /// ```
-pub fn miss_bound(density: &Ratio<BigUint>, length: u64) -> Ratio<BigUint> {
-    miss_bound_with_stride(density, length, 1)
-}
-
-/// As [`miss_bound`], for `length` vertices that are `stride` steps apart. That takes fewer
-/// vertices and more coins.
-pub fn miss_bound_with_stride(
-    density: &Ratio<BigUint>,
-    length: u64,
-    stride: u32,
-) -> Ratio<BigUint> {
+pub fn miss_bound(density: &Ratio<BigUint>, length: u64, stride: u32) -> Ratio<BigUint> {
     let [first, later] = factors(density, stride);
     length.checked_sub(1).map_or(Ratio::one(), |steps| first.times(&later.pow(steps)).exact())
 }
 
 /// The least length, from 1, at which [`miss_bound`] is at most `risk`. There is none if it would
-/// pass 2^40, or if the risk is below 2^-(2^20) and the density below 1.
-pub fn walk_length(density: &Ratio<BigUint>, risk: &Ratio<BigUint>) -> Option<u64> {
-    let [first, later] = factors(density, 1);
+/// pass 2^40, or if the risk is below 2^-(2^21) and the density below 1.
+///
+/// The crate's example shows it in use.
+pub fn walk_length(density: &Ratio<BigUint>, risk: &Ratio<BigUint>, stride: u32) -> Option<u64> {
+    let [first, later] = factors(density, stride);
     let enough = |length: u64| {
         let miss = first.times(&later.pow(length - 1));
         miss.mantissa.is_zero() || miss.mantissa * risk.denom() <= risk.numer() << miss.exponent

@@ -9,7 +9,7 @@
 //!
 //! // Hit any given half of the 1,000-bit strings, except with probability 2^-20.
 //! let (half, risk) = (Ratio::new(1u8.into(), 2u8.into()), Ratio::new(1u8.into(), (1u32 << 20).into()));
-//! let length = walk_length(&half, &risk).expect("both are positive");
+//! let length = walk_length(&half, &risk, 1).expect("both are positive");
 //! let (graph, mut coins) = (Graph::with_label_bits(1000), Coins::new(rng));
 //! let labels: Vec<_> = graph.walk(&mut coins).take(length as usize).map(|v| graph.label(&v)).collect();
 //! assert_eq!((labels.len(), coins.used()), (222, 1000 + 3 * 221));
@@ -22,7 +22,7 @@ mod pairwise;
 
 pub use coins::{Coins, Replay};
 pub use graph::{Graph, Vertex};
-pub use hitting::{miss_bound, miss_bound_with_stride, walk_length};
+pub use hitting::{miss_bound, walk_length};
 pub use pairwise::{FieldSampler, ModularSampler};
 
 /// Why a graph or a sampler was refused.

@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 
 use expander::{
-    Coins, Error, FieldSampler, Graph, ModularSampler, Vertex, miss_bound, miss_bound_with_stride,
-    walk_length,
+    Coins, Error, FieldSampler, Graph, ModularSampler, Vertex, miss_bound, walk_length,
 };
 use num_bigint::BigUint;
 use num_rational::Ratio;
@@ -76,7 +75,7 @@ fn walks_miss_sets_no_more_often_than_the_bound_says() {
         let mut mass = outside.clone();
         for length in 1..40 {
             let miss = mass.iter().sum::<f64>() / mass.len() as f64;
-            let bound = miss_bound_with_stride(&density, length, stride).to_f64().unwrap();
+            let bound = miss_bound(&density, length, stride).to_f64().unwrap();
             assert!(miss <= bound * (1.0 + 1e-12), "{miss} > {bound} at length {length}");
             mass = (0..stride).fold(mass, |mass, _| step(&edges, &mass));
             mass.iter_mut().zip(&outside).for_each(|(mass, outside)| *mass *= outside);
@@ -90,14 +89,14 @@ fn the_bound_is_its_formula_rounded_up() {
     for length in [1, 2, 30, 200] {
         let later = &one - &density * ratio(1161, 10_000);
         let exact = (&one - &density) * later.pow(length - 1);
-        let bound = miss_bound(&density, length as u64);
+        let bound = miss_bound(&density, length as u64, 1);
         assert!(exact <= bound && bound < &exact * ratio((1 << 30) + 1, 1 << 30));
-        assert_eq!(walk_length(&density, &bound), Some(length as u64));
+        assert_eq!(walk_length(&density, &bound, 1), Some(length as u64));
     }
-    assert_eq!(walk_length(&ratio(0, 1), &ratio(1, 2)), None);
-    assert_eq!(walk_length(&ratio(1, 2), &ratio(0, 1)), None);
-    assert_eq!(walk_length(&ratio(3, 2), &ratio(0, 1)), Some(1));
-    assert!(miss_bound(&ratio(1, 2), u64::MAX) > ratio(0, 1));
+    assert_eq!(walk_length(&ratio(0, 1), &ratio(1, 2), 1), None);
+    assert_eq!(walk_length(&ratio(1, 2), &ratio(0, 1), 1), None);
+    assert_eq!(walk_length(&ratio(3, 2), &ratio(0, 1), 1), Some(1));
+    assert!(miss_bound(&ratio(1, 2), u64::MAX, 1) > ratio(0, 1));
 }
 
 #[test]

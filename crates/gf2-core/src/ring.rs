@@ -1,6 +1,7 @@
 use core::borrow::Borrow;
 
 use crate::element::{Sealed, monomial};
+use crate::kernel::dispatch;
 use crate::kernel::slices::Operation;
 use crate::{Backend, Element, Monic};
 
@@ -244,6 +245,24 @@ impl<E: Element> Ring<E> {
                 }
             }
         }
+    }
+}
+
+impl Ring<u128> {
+    /// Σ a_i·b_i, where each a_i is 16 little-endian bytes. It is the inner loop of a polynomial hash.
+    ///
+    /// ```
+    /// let field = gf2_core::Field::<u128>::new(128)?;
+    /// assert_eq!(field.sum_of_products(&[3u128.to_le_bytes(), 1u128.to_le_bytes()], &[3, 8]), 13);
+    /// # Ok::<(), gf2_core::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the lengths differ.
+    pub fn sum_of_products(&self, a: &[[u8; 16]], b: &[u128]) -> u128 {
+        assert_eq!(a.len(), b.len(), "the slices differ in length");
+        self.reduce(dispatch!(self.backend, |s| self.reducer.dot(s, a, b)))
     }
 }
 

@@ -3,7 +3,7 @@
 //! At most a quarter of the bases fail to expose an odd composite. The bases are drawn before the
 //! candidates and serve them all, so the error is bounded by a union over the candidates.
 
-use expander::{Coins, Graph, miss_bound_with_stride};
+use expander::{Coins, Graph, walk_length};
 use num_bigint::BigUint;
 use num_prime::PrimalityUtils;
 use num_rational::Ratio;
@@ -97,8 +97,7 @@ impl Search<ProbablePrime> {
     /// The number of bases.
     fn rounds(&self) -> u64 {
         let risk = error_bound(self.size) / BigUint::from(self.max_candidates());
-        let enough = |&rounds: &u64| miss_bound_with_stride(&witnesses(), rounds, STRIDE) <= risk;
-        (1..u64::MAX).find(enough).expect("the bound falls geometrically")
+        walk_length(&witnesses(), &risk, STRIDE).expect("the bound falls geometrically")
     }
 
     /// The most coins that a run draws, for both walks.

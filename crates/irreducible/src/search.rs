@@ -69,7 +69,7 @@ impl<T> Search<T> {
             size,
             sampler: FieldSampler::new(samples, bits).expect("sizes are limited to fit"),
             samples,
-            vertices: walk_length(&good_vertices, &two_to_the_minus(size))
+            vertices: walk_length(&good_vertices, &two_to_the_minus(size), 1)
                 .expect("μ is at least 1"),
             target: PhantomData,
         }

@@ -103,6 +103,8 @@ impl<const ASM: bool> Simd for Neon<ASM> {
         fn load_pairs(pairs: &[u128]) -> Self::V = vld1q_u64(pairs[..1].as_ptr().cast());
         fn store_pairs(v: Self::V, pairs: &mut [u128]) -> () =
             vst1q_u64(pairs[..1].as_mut_ptr().cast(), v);
+        fn load_bytes(pairs: &[[u8; 16]]) -> Self::V =
+            vreinterpretq_u64_u8(vld1q_u8(pairs[0].as_ptr()));
         fn splat_pair(pair: u128) -> Self::V = transmute::<u128, uint64x2_t>(pair);
         fn xor(a: Self::V, b: Self::V) -> Self::V = veorq_u64(a, b);
         fn and(a: Self::V, b: Self::V) -> Self::V = vandq_u64(a, b);

@@ -62,6 +62,10 @@ impl Simd for Portable {
         pairs[0] = u128::from(v[1]) << 64 | u128::from(v[0]);
     }
     #[inline(always)]
+    fn load_bytes(self, pairs: &[[u8; 16]]) -> Self::V {
+        self.splat_pair(u128::from_le_bytes(pairs[0]))
+    }
+    #[inline(always)]
     fn splat_pair(self, pair: u128) -> Self::V {
         [pair as u64, (pair >> 64) as u64]
     }

@@ -3,7 +3,7 @@
 //! The work is modulo F = f·t^(128−m), a word of quotient at a time.
 
 use super::reducer64::reciprocal;
-use super::simd::{HI_HI, HI_LO, LO_HI, LO_LO};
+use super::simd::{HI_HI, HI_LO, LO_HI, LO_LO, MAX_WORDS};
 use super::slices::Lanes;
 use super::{Backend, Simd};
 
@@ -63,6 +63,30 @@ impl Reducer128 {
             s.first_pair(a)
         });
         if self.pad == 0 { a } else { self.mul(backend, a, 1) }
+    }
+
+    /// Σ a_i·b_i mod F, over slices of one length. Each term takes three products, by Karatsuba's
+    /// trick, and only the sum is reduced.
+    #[inline(always)]
+    pub fn dot<S: Simd>(&self, s: S, a: &[[u8; 16]], b: &[u128]) -> u128 {
+        let (pairs, zero) = (S::WORDS / 2, s.splat(0));
+        let [mut low, mut middle, mut high] = [zero; 3];
+        for (a, b) in a.chunks_exact(pairs).zip(b.chunks_exact(pairs)) {
+            let (a, b) = (s.load_bytes(a), s.load_pairs(b));
+            let halves = s.xor(s.lows(a, b), s.highs(a, b));
+            low = s.xor(low, s.clmul::<LO_LO>(a, b));
+            middle = s.xor(middle, s.clmul::<LO_HI>(halves, halves));
+            high = s.xor(high, s.clmul::<HI_HI>(a, b));
+        }
+        let upper = s.xor(s.xor3(low, middle, high), self.times_word(s, high));
+        let mut sums = [0; MAX_WORDS / 2];
+        s.store_pairs(s.xor(low, self.times_word(s, upper)), &mut sums);
+        let (n, whole) = (s.narrow(), a.len() - a.len() % pairs);
+        for (a, &b) in a[whole..].iter().zip(&b[whole..]) {
+            sums[0] ^=
+                n.first_pair(self.mul_modulo_multiple(n, n.load_bytes(&[*a]), n.splat_pair(b)));
+        }
+        sums.into_iter().fold(0, |sum, term| sum ^ term)
     }
 
     /// a·t^64 mod F.

@@ -36,6 +36,8 @@ pub trait Simd: Copy {
     fn store(self, v: Self::V, words: &mut [u64]);
     fn load_pairs(self, pairs: &[u128]) -> Self::V;
     fn store_pairs(self, v: Self::V, pairs: &mut [u128]);
+    /// Reads little-endian pairs.
+    fn load_bytes(self, pairs: &[[u8; 16]]) -> Self::V;
     fn splat_pair(self, pair: u128) -> Self::V;
 
     fn xor(self, a: Self::V, b: Self::V) -> Self::V;

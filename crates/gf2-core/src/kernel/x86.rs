@@ -144,6 +144,11 @@ macro_rules! common {
             unsafe { pairs[..Self::WORDS / 2].as_ptr().cast::<Self::V>().read_unaligned() }
         }
         #[inline(always)]
+        fn load_bytes(self, pairs: &[[u8; 16]]) -> Self::V {
+            // SAFETY: as in `load`.
+            unsafe { pairs[..Self::WORDS / 2].as_ptr().cast::<Self::V>().read_unaligned() }
+        }
+        #[inline(always)]
         fn store_pairs(self, v: Self::V, pairs: &mut [u128]) {
             // SAFETY: as in `store`.
             unsafe { pairs[..Self::WORDS / 2].as_mut_ptr().cast::<Self::V>().write_unaligned(v) }

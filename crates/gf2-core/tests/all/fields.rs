@@ -192,3 +192,24 @@ fn bad_fields_are_refused() {
     assert_eq!(Monic::<u64>::from_bits(1), Err(Error::Degree { degree: 0, max: 64 }));
     assert_eq!(Monic::<u64>::new(3, 8), Err(Error::TooManyBits { bits: 4, max: 3 }));
 }
+
+#[test]
+fn sums_of_products_agree_with_single_products() {
+    let mut random = Random::new(10);
+    for modulus in [7, 64, 100, 128]
+        .into_iter()
+        .flat_map(|m| moduli::<u128>(m, &mut random))
+        .collect::<Vec<_>>()
+    {
+        for (backend, len) in Backend::available().flat_map(|b| [0, 3, 4, 23].map(|len| (b, len))) {
+            let ring = Ring::new(modulus).with_backend(backend);
+            let [a, b] =
+                [(); 2].map(|()| (0..len).map(|_| random.element(128)).collect::<Vec<u128>>());
+            let bytes: Vec<[u8; 16]> = a.iter().map(|a| a.to_le_bytes()).collect();
+            assert_eq!(
+                ring.sum_of_products(&bytes, &b),
+                (0..len).fold(0, |sum, i| sum ^ ring.mul(a[i], b[i]))
+            );
+        }
+    }
+}
