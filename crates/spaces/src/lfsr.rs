@@ -1,0 +1,97 @@
+//! `lfsr:m=M`: Construction 1 of Alon, Goldreich, Håstad and Peralta (1992).
+//!
+//! The seed is a feedback rule f, irreducible of degree m with the constant term 1, and a start s
+//! of m bits. The point is the output of that shift register: r_i = ⟨t^i mod f, s⟩.
+//!
+//! A test is a polynomial g of degree below n, and its XOR is ⟨g mod f, s⟩. That is unbiased unless
+//! f divides g, and at most ⌊(n−1)/m⌋ of the I(m) rules do. So the bias is exactly ⌊(n−1)/m⌋ / I(m)
+//! (Proposition 1, which rounds I(m) up to 2^m/m).
+//!
+//! ```
+//! let space = spaces::lfsr::with_bias(1_000_000, &"2^-10".parse()?)?;
+//! assert_eq!((space.to_string(), space.seed_bits()), ("lfsr:m=30".into(), 56));
+//! # Ok::<(), spaces::Error>(())
+//! ```
+
+use std::fmt;
+
+use gf2_core::{Element, Monic, Poly, Recurrence};
+use gfp_core::Prime;
+use num_bigint::BigUint;
+
+use crate::field::{check_degree, element, integer, least_degree, quotient};
+use crate::{
+    Bits, Construction, Error, Evidence, MAX_DEGREE, Rational, Seed, SeedField, Space, WorstTest,
+};
+
+/// The space of degree m, with points of n bits.
+///
+/// # Errors
+///
+/// If n is 0, or m is 0 or above [`MAX_DEGREE`].
+pub fn new(n: u64, m: usize) -> Result<Space, Error> {
+    check_degree(m, MAX_DEGREE)?;
+    Space::new(Lfsr { n, m })
+}
+
+/// The space of the least degree whose bias is at most `bias`.
+///
+/// # Errors
+///
+/// If n is 0, or no degree up to [`MAX_DEGREE`] will do.
+pub fn with_bias(n: u64, bias: &Rational) -> Result<Space, Error> {
+    new(n, least_degree("lfsr", MAX_DEGREE, bias, |m| quotient(n, m).into(), |m| bound(n, m))?)
+}
+
+fn bound(n: u64, m: usize) -> Rational {
+    Rational::new(quotient(n, m), irreducible::count(m).expect("a checked degree"))
+}
+
+/// The output of the register with this rule, which has its leading bit, and this start.
+pub(crate) fn register(rule: &[u64], start: &BigUint) -> Box<dyn Bits> {
+    fn on<E: Element>(rule: &[u64], start: &BigUint) -> Option<Box<dyn Bits>> {
+        Some(Box::new(Recurrence::<E>::new(Monic::from_words(rule).ok()?, element(start)).ok()?))
+    }
+    let narrowest = on::<u64>(rule, start).or_else(|| on::<u128>(rule, start));
+    narrowest.or_else(|| on::<Poly>(rule, start)).expect("a checked seed")
+}
+
+struct Lfsr {
+    n: u64,
+    m: usize,
+}
+
+impl Construction for Lfsr {
+    fn length(&self) -> u64 {
+        self.n
+    }
+
+    fn seed_fields(&self) -> Vec<SeedField> {
+        vec![SeedField::irreducible("f", Prime::TWO, self.m), SeedField::linear("s", self.m as u64)]
+    }
+
+    fn bias_bound(&self, _: u64) -> Rational {
+        bound(self.n, self.m)
+    }
+
+    fn evidence(&self) -> Evidence {
+        Evidence::Exact
+    }
+
+    fn point(&self, seed: &[BigUint]) -> Box<dyn Bits> {
+        register(&seed[0].to_u64_digits(), &seed[1])
+    }
+
+    fn worst_test(&self) -> Option<WorstTest> {
+        let rules: Vec<Poly> =
+            irreducible::all(self.m).ok()?.take(quotient(self.n, self.m) as usize).collect();
+        let roots = rules.iter().map(|f| Seed(vec![integer(f)])).collect();
+        Some(WorstTest { positions: crate::roots::positions(rules.into_iter().product()), roots })
+    }
+}
+
+impl fmt::Display for Lfsr {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "lfsr:m={}", self.m)
+    }
+}

@@ -1,0 +1,117 @@
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use bitvec::vec::BitVec;
+
+use crate::error::check_window;
+use crate::{Bits, Error, Seed};
+
+/// One point of a space. Its bits are computed when they are asked for, so n = 2^60 is an ordinary
+/// length.
+///
+/// ```
+/// let point = spaces::legendre::new(6, 7)?.point(&"1".parse()?)?;
+/// let mut word = [0];
+/// point.fill(0, &mut word)?;
+/// assert_eq!(word, [0b110100]);
+/// assert_eq!(point.to_bitvec(0..6)?.count_ones(), 3);
+/// # Ok::<(), spaces::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Point {
+    pub(crate) bits: Arc<dyn Bits>,
+    pub(crate) length: u64,
+    pub(crate) seed: Seed,
+}
+
+impl Point {
+    /// The number n of bits.
+    pub fn length(&self) -> u64 {
+        self.length
+    }
+
+    /// The seed that gives this point.
+    pub fn seed(&self) -> &Seed {
+        &self.seed
+    }
+
+    /// The bit at a position, counted from 0.
+    ///
+    /// # Errors
+    ///
+    /// If the position is n or more.
+    pub fn bit(&self, position: u64) -> Result<bool, Error> {
+        check_window(position, 1, self.length)?;
+        Ok(self.bits.bit(position))
+    }
+
+    /// Writes the bits from `start` on to `out`, lowest bit first. If the point ends within the
+    /// last word, the rest of that word is 0.
+    ///
+    /// # Errors
+    ///
+    /// If a whole word would lie past the end. `out` is then unchanged.
+    pub fn fill(&self, start: u64, out: &mut [u64]) -> Result<(), Error> {
+        let room = 64 * out.len() as u128;
+        check_window(start, room.saturating_sub(63), self.length)?;
+        if let count @ 1.. = room.min((self.length - start).into()) as u64 {
+            self.bits.fill(start, count, out);
+            clear_padding(out, count);
+        }
+        Ok(())
+    }
+
+    /// The bits at these positions, as a vector.
+    ///
+    /// # Errors
+    ///
+    /// If they pass the end, or do not fit in memory.
+    pub fn to_bitvec(&self, positions: Range<u64>) -> Result<BitVec, Error> {
+        let count = positions.end.saturating_sub(positions.start);
+        check_window(positions.start, count.into(), self.length)?;
+        let mut words = zeros(count.into())?;
+        self.fill(positions.start, &mut words)?;
+        let parts =
+            |word: u64| (0..64).step_by(usize::BITS as usize).map(move |i| (word >> i) as usize);
+        let mut bits = BitVec::from_vec(words.into_iter().flat_map(parts).collect());
+        bits.truncate(count as usize);
+        Ok(bits)
+    }
+}
+
+/// The most bits that are held at once: 8 GiB.
+const MAX_HELD_BITS: u128 = 1 << 36;
+
+/// Words of 0 for this many bits.
+pub(crate) fn zeros(bits: u128) -> Result<Vec<u64>, Error> {
+    let (mut words, len) = (vec![], bits.div_ceil(64) as usize);
+    if bits > MAX_HELD_BITS.min(usize::MAX as u128 >> 3) || words.try_reserve_exact(len).is_err() {
+        return Err(Error::OutOfMemory { bits });
+    }
+    words.resize(len, 0);
+    Ok(words)
+}
+
+/// Clears what follows the first `count` bits, in the last word.
+#[inline]
+pub(crate) fn clear_padding(words: &mut [u64], count: u64) {
+    if let Some(last) = words.last_mut() {
+        *last &= u64::MAX >> (count.wrapping_neg() % 64);
+    }
+}
+
+/// Writes the bits of `words` from `start` on to `out`, and zeros past their end.
+#[inline(always)]
+pub(crate) fn copy_bits(words: &[u64], start: u64, out: &mut [u64]) {
+    let word = |i: usize| u128::from(words.get((start / 64) as usize + i).copied().unwrap_or(0));
+    for (i, out) in out.iter_mut().enumerate() {
+        *out = ((word(i + 1) << 64 | word(i)) >> (start % 64)) as u64;
+    }
+}
+
+impl fmt::Debug for Point {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Point(seed = {}, n = {})", self.seed, self.length)
+    }
+}

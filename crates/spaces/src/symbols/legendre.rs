@@ -1,0 +1,90 @@
+//! `legendre:d=D,p=P`: [Construction 2](crate::legendre) over Z_d, due to Azar, Motwani and Naor.
+//!
+//! The seed is x mod a prime p ≡ 1 (mod d). Symbol i is the exponent of the [`Character`] of order
+//! d at x + i, or 1 where x + i is 0. Weil's theorem gives the same bound as for bits:
+//! (k−1)/√p + k/p for a test of k positions, if n ≤ p.
+//!
+//! ```
+//! let space = spaces::symbols::legendre::with_bias_up_to(10, 3, 10, &"1/8".parse()?)?;
+//! assert_eq!(space.to_string(), "legendre:d=3,p=5347");
+//! # Ok::<(), spaces::Error>(())
+//! ```
+
+use std::fmt;
+use std::sync::Arc;
+
+use gfp_core::{Character, Prime};
+use num_bigint::BigUint;
+
+use super::{SymbolConstruction, SymbolSpace, Symbols, prime_alphabet};
+use crate::legendre::{least_prime, weil_bound};
+use crate::{Error, Evidence, Rational, SeedField};
+
+/// The space modulo p, with points of n symbols mod d.
+///
+/// # Errors
+///
+/// If n is 0, d or p is not a prime, p is not 1 mod d, or d is above 2^20.
+pub fn new(n: u64, d: u64, p: u128) -> Result<SymbolSpace, Error> {
+    let (order, p) = (prime_alphabet(d)?, Prime::new(p)?);
+    SymbolSpace::new(Legendre { n, d, p, character: Arc::new(Character::new(order, p)?) })
+}
+
+/// The space of the least prime whose bound is at most `bias`.
+///
+/// # Errors
+///
+/// If n is 0, d is not a prime up to 2^20, or no prime below 2^128 will do.
+pub fn with_bias(n: u64, d: u64, bias: &Rational) -> Result<SymbolSpace, Error> {
+    with_bias_up_to(n, d, n, bias)
+}
+
+/// As [`with_bias`], for the tests of at most k positions.
+///
+/// # Errors
+///
+/// As for [`with_bias`].
+pub fn with_bias_up_to(n: u64, d: u64, k: u64, bias: &Rational) -> Result<SymbolSpace, Error> {
+    new(n, d, least_prime(n, k, prime_alphabet(d)?.get(), bias)?.get())
+}
+
+struct Legendre {
+    n: u64,
+    d: u64,
+    p: Prime,
+    character: Arc<Character>,
+}
+
+impl SymbolConstruction for Legendre {
+    fn length(&self) -> u64 {
+        self.n
+    }
+
+    fn alphabet(&self) -> u64 {
+        self.d
+    }
+
+    fn seed_fields(&self) -> Vec<SeedField> {
+        vec![SeedField::range("x", 0..self.p.get())]
+    }
+
+    fn bias_bound(&self, k: u64) -> Rational {
+        weil_bound(self.n, k, self.p)
+    }
+
+    fn evidence(&self) -> Evidence {
+        Evidence::Proven
+    }
+
+    fn point(&self, seed: &[BigUint]) -> Box<dyn Symbols> {
+        let (p, character) = (self.p, Arc::clone(&self.character));
+        let x = u128::try_from(&seed[0]).expect("a checked seed");
+        Box::new(move |i: u64| character.exponent(p.add(x, i.into())).unwrap_or(1))
+    }
+}
+
+impl fmt::Display for Legendre {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "legendre:d={},p={}", self.d, self.p)
+    }
+}

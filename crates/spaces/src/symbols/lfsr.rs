@@ -1,0 +1,85 @@
+//! `lfsr:d=D,m=M`: [Construction 1](crate::lfsr) over Z_d, due to Even.
+//!
+//! The seed is a monic irreducible f of degree m with a non-zero constant term, and a start s of m
+//! symbols. Symbol i is ⟨t^i mod f, s⟩. The bias is exactly ⌊(n−1)/m⌋ over the number of such f.
+//!
+//! ```
+//! assert_eq!(spaces::symbols::lfsr::new(7, 3, 3)?.bias_bound().to_string(), "1/4");
+//! # Ok::<(), spaces::Error>(())
+//! ```
+
+use std::fmt;
+
+use gfp_core::{Extension, Prime};
+use num_bigint::BigUint;
+
+use super::{
+    MAX_DEGREE, Powers, SymbolConstruction, SymbolSpace, Symbols, digits, least_degree,
+    prime_alphabet,
+};
+use crate::field::{check_degree, quotient};
+use crate::{Error, Evidence, Rational, SeedField};
+
+/// The space of degree m, with points of n symbols mod d.
+///
+/// # Errors
+///
+/// If n is 0, d is not a prime, or m is 0 or above 64.
+pub fn new(n: u64, d: u64, m: usize) -> Result<SymbolSpace, Error> {
+    check_degree(m, MAX_DEGREE)?;
+    SymbolSpace::new(Lfsr { n, d: prime_alphabet(d)?, m })
+}
+
+/// The space of the least degree whose bias is at most `bias`.
+///
+/// # Errors
+///
+/// If n is 0, d is not a prime, or no degree up to 64 will do.
+pub fn with_bias(n: u64, d: u64, bias: &Rational) -> Result<SymbolSpace, Error> {
+    let prime = prime_alphabet(d)?;
+    new(n, d, least_degree("lfsr", bias, |m| Lfsr { n, d: prime, m }.bias_bound(n))?)
+}
+
+struct Lfsr {
+    n: u64,
+    d: Prime,
+    m: usize,
+}
+
+impl SymbolConstruction for Lfsr {
+    fn length(&self) -> u64 {
+        self.n
+    }
+
+    fn alphabet(&self) -> u64 {
+        self.d.get() as u64
+    }
+
+    fn seed_fields(&self) -> Vec<SeedField> {
+        let starts = BigUint::ZERO..BigUint::from(self.alphabet()).pow(self.m as u32);
+        vec![SeedField::irreducible("f", self.d, self.m), SeedField::range("s", starts)]
+    }
+
+    fn bias_bound(&self, _: u64) -> Rational {
+        Rational::new(
+            quotient(self.n, self.m),
+            Extension::count_moduli(self.d, self.m).expect("checked"),
+        )
+    }
+
+    fn evidence(&self) -> Evidence {
+        Evidence::Exact
+    }
+
+    fn point(&self, seed: &[BigUint]) -> Box<dyn Symbols> {
+        let field = Extension::with_modulus(self.d, digits(&seed[0], self.alphabet()))
+            .expect("a checked seed");
+        Box::new(Powers { field, x: vec![0, 1], y: digits(&seed[1], self.alphabet()) })
+    }
+}
+
+impl fmt::Display for Lfsr {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "lfsr:d={},m={}", self.d, self.m)
+    }
+}

@@ -1,0 +1,66 @@
+//! `uniform`: every string of n bits once. The seed is the point, and the bias is 0.
+//!
+//! ```
+//! let point = spaces::uniform::new(3)?.point(&"4".parse()?)?;
+//! assert!(point.bit(2)?);
+//! # Ok::<(), spaces::Error>(())
+//! ```
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use crate::point::copy_bits;
+use crate::{Bits, Construction, Error, Evidence, Rational, SeedField, Space};
+
+/// The space with points of n bits.
+///
+/// # Errors
+///
+/// If n is 0 or above [`MAX_SEED_BITS`](crate::MAX_SEED_BITS).
+pub fn new(n: u64) -> Result<Space, Error> {
+    Space::new(Uniform { n })
+}
+
+struct Uniform {
+    n: u64,
+}
+
+impl Construction for Uniform {
+    fn length(&self) -> u64 {
+        self.n
+    }
+
+    fn seed_fields(&self) -> Vec<SeedField> {
+        vec![SeedField::linear("r", self.n)]
+    }
+
+    fn bias_bound(&self, _: u64) -> Rational {
+        Rational::zero()
+    }
+
+    fn evidence(&self) -> Evidence {
+        Evidence::Exact
+    }
+
+    fn point(&self, seed: &[BigUint]) -> Box<dyn Bits> {
+        Box::new(seed[0].to_u64_digits())
+    }
+}
+
+/// A point that has been written out. Words that are missing are 0.
+impl Bits for Vec<u64> {
+    fn bit(&self, position: u64) -> bool {
+        self.get((position / 64) as usize).is_some_and(|word| word >> (position % 64) & 1 == 1)
+    }
+
+    fn fill(&self, start: u64, _: u64, out: &mut [u64]) {
+        copy_bits(self, start, out);
+    }
+}
+
+impl fmt::Display for Uniform {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("uniform")
+    }
+}
