@@ -1,0 +1,139 @@
+//! `bch:k=K`: exactly k-wise independent bits, by Alon, Babai and Itai (1986).
+//!
+//! The seed is r, and bit i is ⟨row_i, r⟩. With d = ⌊k/2⌋, row i holds the blocks a, a³, …,
+//! a^(2d−1) in GF(2^w). For odd k, a = i, w is the length of n − 1, and a constant 1 comes first.
+//! For even k, a = i + 1 and w is the length of n. These are the columns of the parity-check matrix
+//! of a BCH code, so any k of them are linearly independent.
+//!
+//! Larger tests get no promise. [Nested](spaces::Space::nest) over a small-bias space, the seed
+//! shrinks to O(log log n) bits (Lemma 2 of Alon, Goldreich, Håstad and Peralta 1992).
+//!
+//! ```
+//! use spaces::Rational;
+//!
+//! let space = kwise::bch::new(1 << 20, 5)?;
+//! assert_eq!(space.seed_bits(), 41);
+//! assert_eq!(space.bias_bound_up_to(5), Rational::zero());
+//! assert_eq!(space.bias_bound(), Rational::one());
+//! # Ok::<(), kwise::Error>(())
+//! ```
+
+use std::fmt;
+
+use gf2_core::{Backend, Element, Field};
+use num_bigint::BigUint;
+use spaces::{Bits, Construction, Error, Evidence, Rational, SeedField, Space};
+
+use crate::cube::{self, BATCH, Function};
+use crate::{bit_length, check_k};
+
+/// The space with points of n bits, any k of them independent.
+///
+/// # Errors
+///
+/// If n or k is 0, or the seed of about (k/2)·log₂ n bits is too long.
+pub fn new(n: u64, k: u64) -> Result<Space, Error> {
+    check_k(k)?;
+    let w = bit_length(n.saturating_sub(k % 2)).max(1);
+    Space::new(Bch { n, k, field: Field::new(w as usize).expect("1 to 64") })
+}
+
+struct Bch {
+    n: u64,
+    k: u64,
+    field: Field<u64>,
+}
+
+impl Construction for Bch {
+    fn length(&self) -> u64 {
+        self.n
+    }
+
+    fn seed_fields(&self) -> Vec<SeedField> {
+        let blocks = (self.k / 2).saturating_mul(self.field.degree() as u64);
+        vec![SeedField::linear("r", blocks.saturating_add(self.k % 2))]
+    }
+
+    fn bias_bound(&self, k: u64) -> Rational {
+        if k <= self.k { Rational::zero() } else { Rational::one() }
+    }
+
+    fn evidence(&self) -> Evidence {
+        Evidence::Proven
+    }
+
+    fn point(&self, seed: &[BigUint]) -> Box<dyn Bits> {
+        let (r, w) = (seed[0].to_u64_digits(), self.field.degree() as u64);
+        let block = |j: u64| {
+            let mut word = [0];
+            Bits::fill(&r, self.k % 2 + j * w, w, &mut word);
+            word[0]
+        };
+        Box::new(BchPoint {
+            field: self.field.clone(),
+            first: 1 - self.k % 2,
+            constant: self.k % 2 == 1 && seed[0].bit(0),
+            blocks: (0..self.k / 2).map(block).collect(),
+        })
+    }
+}
+
+impl fmt::Display for Bch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "bch:k={}", self.k)
+    }
+}
+
+struct BchPoint {
+    field: Field<u64>,
+    /// The element a of position 0.
+    first: u64,
+    constant: bool,
+    /// The blocks of the seed. Bits from w up meet only zeros.
+    blocks: Vec<u64>,
+}
+
+impl Bits for BchPoint {
+    fn bit(&self, position: u64) -> bool {
+        let mut power = position + self.first;
+        let (square, mut sum) = (self.field.square(power), self.constant);
+        for block in &self.blocks {
+            sum ^= block.dot(&power);
+            self.field.mul_assign(&mut power, square);
+        }
+        sum
+    }
+
+    fn fill(&self, start: u64, _: u64, out: &mut [u64]) {
+        cube::fill(self, start + self.first, out);
+    }
+}
+
+impl Function for BchPoint {
+    /// Squaring is linear, so the degree of a^e in the bits of a is the number of ones in e.
+    fn degree(&self) -> u32 {
+        (2 * self.blocks.len()).checked_ilog2().unwrap_or(0)
+    }
+
+    fn evaluate(&self, keys: &mut [u64]) {
+        let mask = u64::MAX >> (64 - self.field.degree());
+        let ([mut powers, mut squares], count) = ([[0; BATCH]; 2], keys.len());
+        let (powers, squares) = (&mut powers[..count], &mut squares[..count]);
+        Backend::active().vectorize(
+            #[inline(always)]
+            || {
+                powers.iter_mut().zip(&*keys).for_each(|(power, key)| *power = key & mask);
+                squares.copy_from_slice(powers);
+                self.field.square_each(squares);
+                keys.fill(self.constant.into());
+                for (j, block) in self.blocks.iter().enumerate() {
+                    if j > 0 {
+                        self.field.mul_each(powers, squares);
+                    }
+                    keys.iter_mut().zip(&*powers).for_each(|(sum, power)| *sum ^= power & block);
+                }
+                keys.iter_mut().for_each(|sum| *sum = u64::from(sum.count_ones() % 2));
+            },
+        );
+    }
+}

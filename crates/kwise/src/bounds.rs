@@ -1,0 +1,141 @@
+//! Bounds with explicit constants. Each is rounded so that it stays true.
+//!
+//! ```
+//! use kwise::bounds;
+//!
+//! // Pairwise independent bits need more points than there are bits.
+//! assert_eq!(bounds::min_size_exact(1000, 2), 1001u32.into());
+//! assert_eq!(bounds::max_norm(3, &"1/2".parse()?).to_string(), "7/16");
+//! assert_eq!(bounds::theorem_2_seed_bits(1_000_000, 5, &"2^-10".parse()?), Some(32));
+//! # Ok::<(), kwise::Error>(())
+//! ```
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{One, Zero};
+use spaces::{MAX_SEED_BITS, Rational};
+
+use crate::bit_length;
+
+/// Beyond this k, a bound that would have to write out 2^k or C(n, k) falls back on a weaker one.
+pub(crate) const MAX_EXACT_K: u64 = 1 << 15;
+
+fn two_to_the(exponent: u64) -> BigUint {
+    BigUint::one() << exponent
+}
+
+/// 1 − 2^−k.
+pub(crate) fn max_norm_factor(k: u64) -> Rational {
+    if k > MAX_EXACT_K {
+        Rational::one()
+    } else {
+        Rational::new(two_to_the(k) - 1u8, two_to_the(k))
+    }
+}
+
+/// √(2^k − 1), unless it is too long to write.
+pub(crate) fn l1_factor(k: u64) -> Option<Rational> {
+    (k <= MAX_EXACT_K).then(|| Rational::one().times_sqrt(&(two_to_the(k) - 1u8)))
+}
+
+fn product(a: &Rational, b: &Rational) -> Rational {
+    Rational::new(a.numerator() * b.numerator(), a.denominator() * b.denominator())
+}
+
+/// Vazirani's lemma: with this bias on tests of size up to k, no pattern on k positions has a
+/// probability further than (1 − 2^−k)·bias from 2^−k.
+pub fn max_norm(k: u64, bias: &Rational) -> Rational {
+    product(&max_norm_factor(k), bias.min(&Rational::one()))
+}
+
+/// Vazirani's lemma: those distances sum to at most √(2^k − 1)·bias, and never to more than
+/// 2·(1 − 2^−k).
+pub fn l1(k: u64, bias: &Rational) -> Rational {
+    let trivial = product(&max_norm_factor(k), &Rational::new(2u8, 1u8));
+    match l1_factor(k) {
+        Some(factor) => product(&factor, bias).min(trivial),
+        None if bias.numerator().is_zero() => Rational::zero(),
+        None => trivial,
+    }
+}
+
+/// C(n, 0), C(n, 1) and so on up to C(n, k).
+fn binomials(n: u64, k: u64) -> impl Iterator<Item = BigUint> {
+    (0..=k.min(n)).scan(BigUint::one(), move |binomial, i| {
+        let next = &*binomial * (n - i) / (i + 1);
+        Some(std::mem::replace(binomial, next))
+    })
+}
+
+/// m(n, k), a lower bound on the size of any space of n exactly k-wise independent bits (Rao 1947;
+/// Alon, Babai and Itai 1986). It is Σ C(n, i) over i ≤ k/2, plus C(n − 1, (k − 1)/2) if k is odd.
+pub fn min_size_exact(n: u64, k: u64) -> BigUint {
+    let k = k.min(n).min(MAX_EXACT_K);
+    let odd = binomials(n.saturating_sub(1), k / 2).last().filter(|_| k % 2 == 1);
+    binomials(n, k / 2).chain(odd).sum()
+}
+
+/// A lower bound on the size of any space of n bits with this bias on tests of size up to k.
+///
+/// If N tests, as ±1 vectors over the points, have inner products of at most ε, their rank is at
+/// least N / (1 + (N − 1)·ε²). N is the larger of m(n, k) and 2^k. For k ≥ n this is Parseval's
+/// bound, 2^n / (1 + (2^n − 1)·ε²).
+pub fn min_size(n: u64, k: u64, bias: &Rational) -> BigUint {
+    let (a, b) = (bias.numerator().pow(2), bias.denominator().pow(2));
+    // Further tests would raise the bound by less than 1.
+    let enough = if a.is_zero() { MAX_SEED_BITS } else { 2 * b.bits() };
+    let k = k.min(n).min(enough);
+    let tests = two_to_the(k).max(min_size_exact(n, k));
+    (&tests * &b).div_ceil(&(b + (tests - 1u8) * a))
+}
+
+/// The size at which random points have this bias on tests of size up to k with a positive
+/// probability, by Hoeffding's bound: 2·ln(2T)/ε² for T tests. It names no space. There is no such
+/// size for the bias 0.
+pub fn random_size(n: u64, k: u64, bias: &Rational) -> Option<BigUint> {
+    /// The logarithm is rounded up to a multiple of one over this.
+    const STEPS: u32 = 64;
+    let log_tests = if k >= n || k > MAX_EXACT_K {
+        BigUint::from(n.min(k.saturating_mul(bit_length(n)))) * STEPS
+    } else {
+        let tests: BigUint = binomials(n, k).sum();
+        let dropped = tests.bits().saturating_sub(64);
+        BigUint::from(dropped) * STEPS + ((tests >> dropped) + 1u8).pow(STEPS).bits()
+    };
+    // ln 2 < 0.693148.
+    let above = (log_tests + STEPS) * 2u8 * 693_148u32 * bias.denominator().pow(2);
+    let below = bias.numerator().pow(2) * STEPS * 1_000_000u32;
+    (!below.is_zero()).then(|| above.div_ceil(&below))
+}
+
+/// 2m, for the least m ≥ 1 with 2^m ≥ √square / distance.
+fn twice_the_log(square: BigUint, distance: &Rational) -> Option<u64> {
+    let below = Some(distance.numerator().pow(2)).filter(|below| !below.is_zero())?;
+    let ratio = (square * distance.denominator().pow(2)).div_ceil(&below);
+    Some((ratio.max(4u8.into()) - 1u8).bits().next_multiple_of(2))
+}
+
+/// The seed bits of Construction 3 of Alon, Goldreich, Håstad and Peralta (1992) for this bias on
+/// all tests: 2·⌈log₂(n/ε)⌉. Like the next two, it has none for 0.
+pub fn construction_3_seed_bits(n: u64, bias: &Rational) -> Option<u64> {
+    twice_the_log(BigUint::from(n).pow(2), bias)
+}
+
+/// 1 + (k − 1)·t/2, for the least t with n ≤ 2^t − 1. An even k counts as the next odd one.
+fn bch_seed_bits(n: u64, k: u64) -> BigUint {
+    BigUint::from(k / 2) * bit_length(n) + 1u8
+}
+
+/// The seed bits of their Theorem 2 for this max-norm: 2·⌈log₂(1/ε) + log₂(1 + (k − 1)·t/2)⌉, where
+/// n ≤ 2^t − 1 and k is rounded up to be odd.
+pub fn theorem_2_seed_bits(n: u64, k: u64, max_norm: &Rational) -> Option<u64> {
+    twice_the_log(bch_seed_bits(n, k).pow(2), max_norm)
+}
+
+/// The seed bits of their Theorem 3 for this L1 distance: as in Theorem 2, with k/2 more inside
+/// the brackets.
+pub fn theorem_3_seed_bits(n: u64, k: u64, l1: &Rational) -> Option<u64> {
+    // Each 2 in k adds 2 to the answer, so most of k need not be written out.
+    let inside = k.min(MAX_SEED_BITS + k % 2);
+    twice_the_log(bch_seed_bits(n, k).pow(2) << inside, l1)?.checked_add(k - inside)
+}

@@ -1,0 +1,133 @@
+//! `calabro-prime:d=D,k=K,p=P`: exactly k-wise independent values from 0 to d − 1 that are nearly
+//! uniform. It is the second construction of Calabro (2009), and is smaller and faster than the first.
+//!
+//! The seed is a polynomial f of degree below k, as an integer in base p, for a prime p that is at
+//! least n and d. Value i is ⌊f(i)·d/p⌋, so each value has a probability within 1/p of 1/d.
+//!
+//! If p leaves the remainder r mod d, then r values are the likelier ones. So a test of up to k
+//! positions has bias at most min(r, d − r)/p.
+//!
+//! ```
+//! // Each face within 1% of 1/6.
+//! let space = kwise::calabro_prime::with_deviation(1000, 6, 4, &"0.01".parse()?)?;
+//! assert_eq!((space.to_string(), space.seed_bits()), ("calabro-prime:d=6,k=4,p=1009".into(), 40));
+//! # Ok::<(), kwise::Error>(())
+//! ```
+
+use std::fmt;
+
+use gfp_core::{Polynomial, Prime};
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::Zero;
+use spaces::symbols::{SymbolConstruction, SymbolSpace, Symbols};
+use spaces::{Error, Evidence, Rational, SeedField};
+
+use crate::calabro::{check, coefficients, polynomials};
+
+/// The space modulo p, with points of n values below d, any k of them independent.
+///
+/// # Errors
+///
+/// If n is 0, d is below 2, k is 0 or above 4,096, or p is not a prime that is at least n and d.
+pub fn new(n: u64, d: u64, k: u64, p: u128) -> Result<SymbolSpace, Error> {
+    check(d, k)?;
+    if p < n.max(d).into() {
+        return Err(Error::parameter("p", p, format!("a prime from {} on", n.max(d))));
+    }
+    SymbolSpace::new(CalabroPrime { n, d, k, p: Prime::new(p)? })
+}
+
+/// The space of the least prime from n and d/ε on, in which each value's probability is within ε/d
+/// of 1/d.
+///
+/// # Errors
+///
+/// As for [`new`], and if that prime is not below 2^128.
+pub fn with_deviation(n: u64, d: u64, k: u64, deviation: &Rational) -> Result<SymbolSpace, Error> {
+    let least = Some(deviation.numerator())
+        .filter(|a| !a.is_zero())
+        .map(|a| (deviation.denominator() * d).div_ceil(a));
+    let p =
+        least.and_then(|least| Prime::at_least(u128::try_from(least).ok()?.max(n.max(d).into())));
+    new(n, d, k, p.ok_or(Error::Unreachable { family: "calabro-prime" })?.get())
+}
+
+struct CalabroPrime {
+    n: u64,
+    d: u64,
+    k: u64,
+    p: Prime,
+}
+
+impl SymbolConstruction for CalabroPrime {
+    fn length(&self) -> u64 {
+        self.n
+    }
+
+    fn alphabet(&self) -> u64 {
+        self.d
+    }
+
+    fn seed_fields(&self) -> Vec<SeedField> {
+        vec![polynomials(self.p.get(), self.k)]
+    }
+
+    fn bias_bound(&self, k: u64) -> Rational {
+        let likelier = (self.p.get() % u128::from(self.d)) as u64;
+        if k <= self.k {
+            Rational::new(likelier.min(self.d - likelier), self.p.get())
+        } else {
+            Rational::one()
+        }
+    }
+
+    fn evidence(&self) -> Evidence {
+        Evidence::Proven
+    }
+
+    fn point(&self, seed: &[BigUint]) -> Box<dyn Symbols> {
+        let (d, p) = (self.d, self.p.get());
+        let f = Polynomial::new(self.p, &coefficients(&seed[0], p, self.k));
+        let ratio = u64::try_from((u128::from(d) << 64) / p).unwrap_or(u64::MAX);
+        Box::new(Scaled { f, d, p, ratio })
+    }
+}
+
+impl fmt::Display for CalabroPrime {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "calabro-prime:d={},k={},p={}", self.d, self.k, self.p)
+    }
+}
+
+struct Scaled {
+    f: Polynomial,
+    d: u64,
+    p: u128,
+    /// d/p, to 64 binary places.
+    ratio: u64,
+}
+
+impl Scaled {
+    /// ⌊x·d/p⌋.
+    #[inline(always)]
+    fn scale(&self, x: u128) -> u64 {
+        if self.p >> 63 != 0 {
+            return u64::try_from(BigUint::from(x) * self.d / self.p).expect("below d");
+        }
+        // The estimate is short by at most 1.
+        let (x, p) = (x as u64, self.p as u64);
+        let estimate = ((u128::from(x) * u128::from(self.ratio)) >> 64) as u64;
+        estimate + u64::from(x.wrapping_mul(self.d).wrapping_sub(estimate.wrapping_mul(p)) >= p)
+    }
+}
+
+impl Symbols for Scaled {
+    fn symbol(&self, position: u64) -> u64 {
+        self.scale(self.f.at(position))
+    }
+
+    fn fill(&self, start: u64, out: &mut [u64]) {
+        self.f.fill_with(start, out, |value| self.scale(value));
+    }
+}

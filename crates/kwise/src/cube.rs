@@ -1,0 +1,228 @@
+//! The values at consecutive keys of a Boolean function of low degree D in the key's bits.
+//!
+//! On an aligned cube of keys, the values at the offsets with at most D ones give the function's
+//! coefficients, by a Möbius transform. The lowest bits of the offset run along a vector. Setting a
+//! higher bit adds the coefficients that contain it to those that do not, so stepping from one
+//! vector to the next costs about D XORs.
+
+use gf2_core::Backend;
+
+/// The most keys that are evaluated at a time.
+pub(crate) const BATCH: usize = 256;
+
+pub(crate) trait Function {
+    /// A bound on the degree.
+    fn degree(&self) -> u32;
+    /// Replaces each of up to [`BATCH`] keys by its value, 0 or 1.
+    fn evaluate(&self, keys: &mut [u64]);
+}
+
+/// The values at 2^LOW_BITS consecutive keys.
+type Vector = [u64; 8];
+const LOW_BITS: u32 = 9;
+/// 2^LEAF_BITS vectors are written from registers at each step.
+const LEAF_BITS: u32 = 3;
+const LEAF_WORDS: usize = 8 << LEAF_BITS;
+/// The most bits of an offset above the low ones.
+const MAX_HIGH_BITS: u32 = 12;
+/// The most coefficients, which keeps them in the first cache: all those of degree 3.
+const MAX_TERMS: usize = 299;
+/// Below this many words, evaluating every key is quicker than setting up a cube.
+const MIN_WORDS: usize = 8;
+
+/// Writes the values from the key `start` on, lowest bit first. Keys wrap around at 2^64.
+pub(crate) fn fill(f: &impl Function, start: u64, out: &mut [u64]) {
+    if out.len() < MIN_WORDS {
+        return fill_directly(f, start, out);
+    }
+    let count = |bits: u32| light(f.degree(), bits).take(MAX_TERMS + 1).count();
+    let high_bits =
+        (LEAF_BITS..=MAX_HIGH_BITS).rfind(|&bits| count(bits) <= MAX_TERMS).unwrap_or(LEAF_BITS);
+    let (cube_words, shift) = (8 << high_bits, start % 64);
+    let (mut word, mut rest) = (start / 64, &mut *out);
+    while !rest.is_empty() {
+        let len = rest.len().min(cube_words - (word % cube_words as u64) as usize);
+        let piece = rest.split_off_mut(..len).expect("it fits");
+        if len < MIN_WORDS {
+            fill_directly(f, word.wrapping_mul(64), piece);
+        } else {
+            Backend::active().vectorize(
+                #[inline(always)]
+                || fill_within_cube(f, word, piece),
+            );
+        }
+        word += len as u64;
+    }
+    if shift != 0 {
+        let last = out.len() - 1;
+        Backend::active().vectorize(
+            #[inline(always)]
+            || {
+                for i in 0..last {
+                    out[i] = out[i] >> shift | out[i + 1] << (64 - shift);
+                }
+            },
+        );
+        fill_directly(f, start.wrapping_add(64 * last as u64), &mut out[last..]);
+    }
+}
+
+fn fill_directly(f: &impl Function, mut start: u64, out: &mut [u64]) {
+    for words in out.chunks_mut(BATCH / 64) {
+        let mut keys: [u64; BATCH] = std::array::from_fn(|i| start.wrapping_add(i as u64));
+        f.evaluate(&mut keys[..64 * words.len()]);
+        for (word, values) in words.iter_mut().zip(keys.as_chunks::<64>().0) {
+            *word = values.iter().rev().fold(0, |word, value| word << 1 | value);
+        }
+        start = start.wrapping_add(BATCH as u64);
+    }
+}
+
+/// The integers below 2^bits with at most this many ones, in ascending order.
+#[inline(always)]
+fn light(ones: u32, bits: u32) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(0usize), move |&x| {
+        let step = if x.count_ones() < ones { 1 } else { x & x.wrapping_neg() };
+        Some(x + step).filter(|next| step != 0 && next >> bits == 0)
+    })
+}
+
+#[inline(always)]
+fn add(a: Vector, b: Vector) -> Vector {
+    std::array::from_fn(|i| a[i] ^ b[i])
+}
+
+/// Values to coefficients, or back, along one vector.
+#[inline(always)]
+fn moebius(mut v: Vector) -> Vector {
+    for bit in 0..6 {
+        let without = u64::MAX / ((1 << (1 << bit)) + 1);
+        v.iter_mut().for_each(|word| *word ^= (*word & without) << (1 << bit));
+    }
+    for step in [1, 2, 4] {
+        v = add(v, std::array::from_fn(|i| if i & step == 0 { 0 } else { v[i ^ step] }));
+    }
+    v
+}
+
+#[repr(align(64))]
+struct Cube {
+    /// The coefficient of each product of high bits, as a function of the low ones.
+    terms: [Vector; MAX_TERMS],
+    /// The place in `terms` of each set of at most D high bits. They are in ascending order.
+    places: [u16; 1 << MAX_HIGH_BITS],
+    /// The places of the sets of fewer than D.
+    smaller: [u16; MAX_TERMS],
+    /// The number of sets below each power of two.
+    below: [usize; MAX_HIGH_BITS as usize + 1],
+}
+
+/// Writes the words from number `first` on, which lie in one cube of the largest size.
+#[inline(always)]
+fn fill_within_cube(f: &impl Function, first: u64, mut out: &mut [u64]) {
+    let varying = crate::bit_length(first ^ (first + out.len() as u64 - 1)) as u32;
+    let high_bits = varying.saturating_sub(3).max(LEAF_BITS);
+    let mut offset = (first % (8 << high_bits)) as usize;
+    let mut cube = Cube { terms: [[0; 8]; _], places: [0; _], smaller: [0; _], below: [0; _] };
+    cube.interpolate(f, (first - offset as u64).wrapping_mul(64), high_bits);
+
+    for bit in (LEAF_BITS..high_bits).rev().filter(|bit| (offset / 8) >> bit & 1 == 1) {
+        cube.toggle(bit);
+    }
+    loop {
+        let (leaf, skip) = (cube.leaf(f.degree()), offset % LEAF_WORDS);
+        let len = out.len().min(LEAF_WORDS - skip);
+        match out.split_off_mut(..len).expect("it fits") {
+            whole if len == LEAF_WORDS => {
+                whole.as_chunks_mut().0.iter_mut().zip(leaf).for_each(|(out, v)| *out = v)
+            }
+            part => part.copy_from_slice(&{ leaf }.as_flattened()[skip..][..len]),
+        }
+        if out.is_empty() {
+            return;
+        }
+        offset += len;
+        for bit in LEAF_BITS..(offset / 8).trailing_zeros() + 1 {
+            cube.toggle(bit);
+        }
+    }
+}
+
+impl Cube {
+    #[inline(always)]
+    fn interpolate(&mut self, f: &impl Function, base: u64, high_bits: u32) {
+        let (degree, mut smaller) = (f.degree(), 0);
+        let (mut keys, mut targets, mut count) = ([0; BATCH], [0; BATCH], 0);
+        let flush = |terms: &mut [Vector], keys: &mut [u64], targets: &[usize]| {
+            f.evaluate(keys);
+            for (value, target) in keys.iter().zip(targets) {
+                terms.as_flattened_mut()[target / 64] |= value << (target % 64);
+            }
+        };
+        for (place, set) in light(degree, high_bits).enumerate() {
+            self.places[set] = place as u16;
+            self.below[crate::bit_length(set as u64) as usize] = place + 1;
+            if set.count_ones() < degree {
+                (self.smaller[smaller], smaller) = (place as u16, smaller + 1);
+            }
+            for low in light(degree - set.count_ones(), LOW_BITS) {
+                keys[count] = base | (set << LOW_BITS | low) as u64;
+                (targets[count], count) = (place << LOW_BITS | low, (count + 1) % BATCH);
+                if count == 0 {
+                    flush(&mut self.terms, &mut keys, &targets);
+                }
+            }
+        }
+        flush(&mut self.terms, &mut keys[..count], &targets);
+
+        for bit in (0..high_bits).map(|bit| 1 << bit).filter(|_| degree > 0) {
+            for rest in light(degree - 1, high_bits - 1) {
+                let set = rest + (rest & !(bit - 1));
+                let [with, without] = [set | bit, set].map(|set| usize::from(self.places[set]));
+                self.terms[with] = add(self.terms[with], self.terms[without]);
+            }
+        }
+        // Each term is now known where the low bits are light enough, which determines the rest.
+        let mut known: [Vector; LOW_BITS as usize + 1] = [[0; 8]; _];
+        for ones in 0..=degree.min(LOW_BITS) {
+            light(ones, LOW_BITS).for_each(|low| known[ones as usize][low / 64] |= 1 << (low % 64));
+        }
+        for (term, set) in self.terms.iter_mut().zip(light(degree, high_bits)) {
+            *term = match (degree - set.count_ones()).min(LOW_BITS) as usize {
+                0 => [(term[0] & 1).wrapping_neg(); 8],
+                ones => {
+                    let coefficients = moebius(*term);
+                    moebius(std::array::from_fn(|i| coefficients[i] & known[ones][i]))
+                }
+            };
+        }
+    }
+
+    /// Flips one high bit of the offset. The lower ones must be 0, or be flipped back first.
+    #[inline(always)]
+    fn toggle(&mut self, bit: u32) {
+        let (without, with) = self.terms[..self.below[bit as usize + 1].max(1)]
+            .split_at_mut(self.below[bit as usize].max(1));
+        for (term, &place) in with.iter().zip(&self.smaller) {
+            without[usize::from(place)] = add(without[usize::from(place)], *term);
+        }
+    }
+
+    #[inline(always)]
+    fn leaf(&self, degree: u32) -> [Vector; 1 << LEAF_BITS] {
+        let mut leaf = [[0; 8]; _];
+        for (set, vector) in leaf.iter_mut().enumerate() {
+            if set.count_ones() <= degree {
+                *vector = self.terms[usize::from(self.places[set])];
+            }
+        }
+        for step in (0..LEAF_BITS).map(|bit| 1 << bit) {
+            for set in 0..1 << LEAF_BITS {
+                if set & step != 0 {
+                    leaf[set] = add(leaf[set], leaf[set ^ step]);
+                }
+            }
+        }
+        leaf
+    }
+}

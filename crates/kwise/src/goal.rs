@@ -1,0 +1,156 @@
+use std::fmt;
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+use spaces::{Rational, Space};
+
+use crate::bounds::{self, MAX_EXACT_K, l1_factor, max_norm_factor};
+
+/// A way to measure how far bits are from independent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Measure {
+    /// The largest |Pr[XOR = 0] − Pr[XOR = 1]| over sets of up to k positions.
+    Bias,
+    /// The largest distance from 2^−k of the probability of a pattern on k positions.
+    MaxNorm,
+    /// The largest sum of those distances over the patterns: twice the total variation distance.
+    L1,
+}
+
+impl fmt::Display for Measure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Bias => "bias",
+            Self::MaxNorm => "max-norm",
+            Self::L1 => "L1 distance",
+        })
+    }
+}
+
+/// How many bits are needed, and how independent.
+///
+/// Without [`k`](Self::k), it speaks of all the bits at once. Without a distance, it asks for exact
+/// independence.
+///
+/// ```
+/// use kwise::Goal;
+///
+/// let goal = Goal::bits(1000).k(4).l1("0.01".parse()?);
+/// let space = kwise::plan(&goal)?;
+/// assert!(goal.bound(&space) <= *goal.limit());
+/// assert!(*space.size() >= goal.min_size());
+/// # Ok::<(), kwise::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Goal {
+    n: u64,
+    k: u64,
+    measure: Measure,
+    limit: Rational,
+}
+
+impl Goal {
+    /// n independent bits.
+    pub fn bits(n: u64) -> Self {
+        Self { n, k: n, measure: Measure::Bias, limit: Rational::zero() }
+    }
+
+    /// Asks only about k positions at a time. More than n count as n.
+    pub fn k(self, k: u64) -> Self {
+        Self { k: k.min(self.n), ..self }
+    }
+
+    /// Allows this [bias](Measure::Bias), in place of any other distance.
+    pub fn bias(self, limit: Rational) -> Self {
+        Self { measure: Measure::Bias, limit, ..self }
+    }
+
+    /// Allows this [max-norm](Measure::MaxNorm), in place of any other distance.
+    pub fn max_norm(self, limit: Rational) -> Self {
+        Self { measure: Measure::MaxNorm, limit, ..self }
+    }
+
+    /// Allows this [L1 distance](Measure::L1), in place of any other distance.
+    pub fn l1(self, limit: Rational) -> Self {
+        Self { measure: Measure::L1, limit, ..self }
+    }
+
+    /// The number n of bits.
+    pub fn length(&self) -> u64 {
+        self.n
+    }
+
+    /// The most positions that are looked at together: k, or n.
+    pub fn test_size(&self) -> u64 {
+        self.k
+    }
+
+    /// How the distance is measured.
+    pub fn measure(&self) -> Measure {
+        self.measure
+    }
+
+    /// The distance that is allowed.
+    pub fn limit(&self) -> &Rational {
+        &self.limit
+    }
+
+    /// What a space promises, in this goal's measure and for its k.
+    pub fn bound(&self, space: &Space) -> Rational {
+        self.distance(&space.bias_bound_up_to(self.k))
+    }
+
+    fn distance(&self, bias: &Rational) -> Rational {
+        match self.measure {
+            Measure::Bias => bias.clone(),
+            Measure::MaxNorm => bounds::max_norm(self.k, bias),
+            Measure::L1 => bounds::l1(self.k, bias),
+        }
+    }
+
+    /// The largest bias, up to 1, that is known to meet the goal.
+    pub fn sufficient_bias(&self) -> Rational {
+        if self.distance(&Rational::one()) <= self.limit {
+            return Rational::one();
+        }
+        let factor = match self.measure {
+            Measure::Bias => Some(Rational::one()),
+            Measure::MaxNorm => Some(max_norm_factor(self.k)),
+            Measure::L1 => l1_factor(self.k),
+        };
+        factor.map_or(Rational::zero(), |factor| {
+            Rational::new(
+                self.limit.numerator() * factor.denominator(),
+                self.limit.denominator() * factor.numerator(),
+            )
+        })
+    }
+
+    /// A size below which no space meets the goal. See [`bounds::min_size`].
+    pub fn min_size(&self) -> BigUint {
+        // A bias is at most the L1 distance, which is at most 2^k max-norms.
+        let bias = match self.measure {
+            Measure::MaxNorm if self.k > MAX_EXACT_K && !self.limit.numerator().is_zero() => {
+                Rational::one()
+            }
+            Measure::MaxNorm => {
+                Rational::new(self.limit.numerator() << self.k, self.limit.denominator().clone())
+            }
+            Measure::Bias | Measure::L1 => self.limit.clone(),
+        };
+        bounds::min_size(self.n, self.k, &bias)
+    }
+
+    /// The seed bits that Alon, Goldreich, Håstad and Peralta (1992) state for the goal, by
+    /// Construction 3 for a bias on all tests, and otherwise by Theorem 2 or 3. They state none for
+    /// exact independence.
+    pub fn paper_seed_bits(&self) -> Option<u64> {
+        match self.measure {
+            Measure::L1 => bounds::theorem_3_seed_bits(self.n, self.k, &self.limit),
+            _ if self.k == self.n => bounds::construction_3_seed_bits(self.n, &self.limit),
+            _ => bounds::theorem_2_seed_bits(self.n, self.k, &self.limit),
+        }
+    }
+}
