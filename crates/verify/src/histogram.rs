@@ -1,0 +1,153 @@
+//! Every test at once. Entry T of the transform of the histogram is the sum of test T: the points
+//! on which its XOR is 0, less the others.
+//!
+//! The tests that share their high positions form a slice. Its histogram is over the low positions
+//! alone, with each point signed by its XOR on those high ones. So slices bound the memory, and
+//! can go to different shards.
+
+use std::sync::{Mutex, PoisonError};
+
+use gf2_core::Backend;
+use rayon::prelude::*;
+use spaces::Rational;
+
+use crate::cost::Progress;
+use crate::subsets::Sums;
+use crate::transform::LANES;
+use crate::{Count, Error, Source, Witness, walsh_hadamard, zeros};
+
+/// The points that a thread takes at a time.
+const BLOCK: u64 = 1 << 16;
+/// Up to this many entries, each thread counts into a table of its own.
+const MAX_PRIVATE: usize = 1 << 20;
+
+/// The sums of the tests of one slice.
+pub(crate) struct Slice<T> {
+    memory: Vec<T>,
+    /// Where the entries begin, on a cache line.
+    start: usize,
+    bits: u32,
+    /// The high positions, once a slice has been computed.
+    high: Option<u64>,
+}
+
+impl<T: Count> Slice<T> {
+    /// Room for the tests on this many low positions.
+    pub fn new(bits: u32) -> Result<Self, Error> {
+        let memory: Vec<T> = zeros((1 << bits) + LANES as u64)?;
+        Ok(Self { start: memory.as_ptr().align_offset(64).min(LANES), memory, bits, high: None })
+    }
+
+    fn entries(&self) -> &[T] {
+        &self.memory[self.start..][..1 << self.bits]
+    }
+
+    /// Computes the slice with this number. The size of the source must fit `T`.
+    pub fn compute(
+        &mut self,
+        source: Source<'_>,
+        number: u64,
+        progress: &Progress<'_>,
+    ) -> Result<(), Error> {
+        let (size, high) = (source.count()?, number << self.bits);
+        let entries = &mut self.memory[self.start..][..1 << self.bits];
+        if self.high.replace(high).is_some() {
+            entries.par_chunks_mut(1 << 16).for_each(|entries| entries.fill(T::zero()));
+        }
+        let rows = |block: u64| {
+            let mut rows = vec![0; BLOCK.min(size - block * BLOCK) as usize];
+            progress.advance(rows.len() as f64 * crate::cost::per_point(source));
+            source.fill_rows(block * BLOCK, &mut rows).map(|()| rows)
+        };
+        let (len, shared) = (entries.len(), Mutex::new(&mut *entries));
+        let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
+        let blocks = (0..size.div_ceil(BLOCK)).into_par_iter().map(rows);
+        if len > MAX_PRIVATE {
+            blocks.try_for_each(|rows| rows.map(|rows| tally(&mut lock(), &rows, high)))?;
+        } else {
+            let count = |mut own: Vec<T>, rows: Result<Vec<u64>, Error>| {
+                tally(&mut own, &rows?, high);
+                Ok::<_, Error>(own)
+            };
+            blocks.try_fold(|| vec![T::zero(); len], count).try_for_each(|own| {
+                own.map(|own| lock().iter_mut().zip(own).for_each(|(sum, own)| *sum = *sum + own))
+            })?;
+        }
+        walsh_hadamard(entries);
+        progress.advance(crate::cost::of_transform(self.bits.into()));
+        Ok(())
+    }
+
+    /// Raises each entry of a spectrum, which starts at size 1, to this slice's worst test.
+    pub fn raise(&self, spectrum: &mut [Witness], size: u64) {
+        const CHUNK: usize = 1 << 16;
+        let chunks = self.entries().par_chunks(CHUNK).enumerate();
+        let worst = chunks
+            .map(|(i, chunk)| worst_by_size(chunk, self.high.unwrap_or(0) | (i * CHUNK) as u64));
+        // On a tie the earlier chunk stays, as it has the smaller test.
+        let worst = worst.reduce(
+            || [(-1, 0); 65],
+            |a, b| std::array::from_fn(|i| if b[i].0 > a[i].0 { b[i] } else { a[i] }),
+        );
+        for (entry, &(sum, test)) in
+            spectrum.iter_mut().zip(&worst[1..]).filter(|(_, (sum, _))| *sum >= 0)
+        {
+            let positions = (0..64).filter(|i| test >> i & 1 == 1).collect();
+            let found =
+                Witness { value: Rational::new(sum as u64, size), positions, pattern: vec![] };
+            *entry = found.worse(entry.clone());
+        }
+    }
+}
+
+fn tally<T: Count>(entries: &mut [T], rows: &[u64], high: u64) {
+    let mask = entries.len() - 1;
+    Backend::active().vectorize(
+        #[inline(always)]
+        || {
+            for &row in rows {
+                let sign = if (row & high).count_ones() % 2 == 1 { -T::one() } else { T::one() };
+                entries[row as usize & mask] = entries[row as usize & mask] + sign;
+            }
+        },
+    );
+}
+
+/// For each number of positions, the largest absolute sum and the first test that has it.
+fn worst_by_size<T: Count>(sums: &[T], first: u64) -> [(i64, u64); 65] {
+    let mut worst = [(-1, 0); 65];
+    // For each size of the positions above the lanes, the most that each lane has had.
+    let mut seen = [[-T::one(); LANES]; 65];
+    Backend::active().vectorize(
+        #[inline(always)]
+        || {
+            for (vector, test) in sums.chunks(LANES).zip((first..u64::MAX).step_by(LANES)) {
+                let seen = &mut seen[test.count_ones() as usize];
+                let is_stale = |vector: &[T; LANES]| {
+                    (0..LANES).fold(true, |stale, i| stale & (vector[i].abs() <= seen[i]))
+                };
+                if vector.try_into().is_ok_and(is_stale) {
+                    continue;
+                }
+                for ((sum, seen), test) in vector.iter().zip(seen).zip(test..u64::MAX) {
+                    let worst = &mut worst[test.count_ones() as usize];
+                    if sum.abs().into() > worst.0 {
+                        *worst = (sum.abs().into(), test);
+                    }
+                    *seen = T::from(worst.0).expect("one of the sums");
+                }
+            }
+        },
+    );
+    worst
+}
+
+/// The slice must be the only one.
+impl<T: Count> Sums for Slice<T> {
+    fn row(&self, prefix: &[usize], first: usize, _: &mut Vec<u64>, out: &mut [i64]) {
+        let test: usize = prefix.iter().map(|i| 1 << i).sum();
+        out.iter_mut()
+            .zip(first..64)
+            .for_each(|(out, j)| *out = self.entries()[test | 1 << j].into());
+    }
+}

@@ -1,0 +1,94 @@
+use crate::Error;
+
+/// Points that are written out in memory. A repeated point counts as often as it appears.
+///
+/// ```
+/// let table = verify::Table::from_rows([[false, true], [true, false]])?;
+/// assert_eq!((table.length(), table.size(), table.words()), (2, 2, &[0b10, 0b01][..]));
+/// # Ok::<(), verify::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Table {
+    length: u64,
+    words: Vec<u64>,
+}
+
+impl Table {
+    /// The points of n bits that are these rows of ⌈n/64⌉ words each, lowest bit first.
+    ///
+    /// # Errors
+    ///
+    /// If n is 0, the words are not one or more whole rows, or a bit past n is set.
+    pub fn from_words(n: u64, words: Vec<u64>) -> Result<Self, Error> {
+        if n == 0 {
+            return Err(spaces::Error::EmptyPoint.into());
+        }
+        if words.is_empty() || !(words.len() as u64).is_multiple_of(n.div_ceil(64)) {
+            return Err(Error::Shape(format!(
+                "a table needs one or more whole points of {n} bits"
+            )));
+        }
+        let table = Self { length: n, words };
+        let padding = !(u64::MAX >> (n.wrapping_neg() % 64));
+        let spills = table.rows().position(|row| row[row.len() - 1] & padding != 0);
+        match spills {
+            Some(row) => Err(Error::Shape(format!("point {} has a 1 past its {n} bits", row + 1))),
+            None => Ok(table),
+        }
+    }
+
+    /// The points with these bits.
+    ///
+    /// # Errors
+    ///
+    /// If there are none, or they are empty or differ in length.
+    pub fn from_rows(
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = bool>>,
+    ) -> Result<Self, Error> {
+        let (mut length, mut words) = (None, vec![]);
+        for (i, row) in rows.into_iter().enumerate() {
+            let count = push_row(&mut words, row);
+            if *length.get_or_insert(count) != count {
+                return Err(Error::Shape(format!(
+                    "point {} differs in length from the first",
+                    i + 1
+                )));
+            }
+        }
+        Self::from_words(length.unwrap_or(1), words)
+    }
+
+    /// The number n of bits in a point.
+    pub fn length(&self) -> u64 {
+        self.length
+    }
+
+    /// The number of points.
+    pub fn size(&self) -> u64 {
+        self.words.len() as u64 / self.length.div_ceil(64)
+    }
+
+    /// The rows, one after another.
+    pub fn words(&self) -> &[u64] {
+        &self.words
+    }
+
+    /// The rows, each of ⌈n/64⌉ words.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[u64]> + Clone {
+        self.words.chunks_exact(self.length.div_ceil(64) as usize)
+    }
+}
+
+/// Appends the bits as whole words, and counts them.
+pub(crate) fn push_row(words: &mut Vec<u64>, bits: impl IntoIterator<Item = bool>) -> u64 {
+    let (mut word, mut count) = (0, 0u64);
+    for bit in bits {
+        word |= u64::from(bit) << (count % 64);
+        count += 1;
+        if count.is_multiple_of(64) {
+            words.push(std::mem::take(&mut word));
+        }
+    }
+    words.extend((!count.is_multiple_of(64)).then_some(word));
+    count
+}

@@ -1,0 +1,12 @@
+//! The methods against the definitions and each other, and the reader against files as people save them.
+
+mod methods;
+mod reading;
+mod symbols;
+
+use rand_core::SeedableRng;
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+fn rng(seed: u64) -> Xoshiro256PlusPlus {
+    Xoshiro256PlusPlus::seed_from_u64(seed)
+}
