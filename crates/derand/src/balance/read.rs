@@ -1,0 +1,137 @@
+//! Reading a set system.
+
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use verify::text::{self, Line};
+
+use super::SetSystem;
+use crate::Error;
+use crate::ids::{self, check_header, id, number};
+
+/// A file format for set systems.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// `hmetis`: a line with the numbers of sets and elements, and then one set to a line, with ids
+    /// from 1. A third number of 1, 10 or 11 announces weights, which are passed over.
+    Hmetis,
+    /// `sets`: one set to a line. The elements are the ids that occur, which may have gaps.
+    Sets,
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text {
+            "hmetis" => Ok(Self::Hmetis),
+            "sets" => Ok(Self::Sets),
+            _ => Err(spaces::Error::parameter("format", text, "hmetis or sets").into()),
+        }
+    }
+}
+
+impl SetSystem {
+    /// Reads a set system. Without a format, the first line is an hMETIS header if the body has its
+    /// number of lines and keeps to its ids, and a set if the body does neither.
+    ///
+    /// # Errors
+    ///
+    /// With the line, if a header disagrees with the body, an id is out of range or a cell is stray.
+    /// Also as for [`new`](Self::new).
+    pub fn read(bytes: &[u8], format: Option<Format>) -> Result<Self, Error> {
+        let text = text::decode(bytes)?;
+        let mut body = ids::body(&text);
+        let first = body.next().ok_or_else(|| ids::nothing("sets"))?;
+        let header = Header::read(&first);
+        let (has_its_lines, keeps_to_its_ids) = header.as_ref().map_or((false, false), |header| {
+            let sets = body.clone().take(header.sets.try_into().unwrap_or(usize::MAX));
+            (
+                header.lines() == body.clone().count() as u64,
+                members(sets, header.skip, &(1..=header.elements)).is_ok(),
+            )
+        });
+        // The sets {1, 2} and {2, 3} are no header with a wrong id, and a lone pair is no header.
+        let is_tiny =
+            header.as_ref().is_ok_and(|header| header.sets <= 1) || body.clone().next().is_none();
+        let is_header = (has_its_lines && keeps_to_its_ids)
+            || (!is_tiny && (has_its_lines || keeps_to_its_ids));
+        if format.map_or(!is_header, |format| format == Format::Sets) {
+            let (mut members, sizes) = members(ids::body(&text), 0, &(0..=u64::MAX))?;
+            let ids = ids::compact(&mut members);
+            return Self::from_members(ids, &members, &sizes);
+        }
+        let header = header?;
+        let read = || {
+            check_header(&first, header.elements, header.lines(), body.clone().count())?;
+            members(body.clone().take(header.sets as usize), header.skip, &(1..=header.elements))
+        };
+        let (mut members, sizes) = read().map_err(|error| match (error, format) {
+            (Error::File(verify::Error::Text { line, column, reason }), None) => {
+                let reason = format!(
+                    "{reason}. If line {} is a set and no header, set the input format to sets",
+                    first.number()
+                );
+                verify::Error::Text { line, column, reason }.into()
+            }
+            (error, _) => error,
+        })?;
+        members.iter_mut().for_each(|member| *member -= 1);
+        Self::from_members((1..=header.elements).collect(), &members, &sizes)
+    }
+
+    fn from_members(ids: Vec<u64>, mut members: &[u64], sizes: &[usize]) -> Result<Self, Error> {
+        let sets =
+            sizes.iter().map(|&size| members.split_off(..size).unwrap_or_default().iter().copied());
+        Ok(Self { sets: Self::new(ids.len() as u64, sets)?.sets, ids })
+    }
+}
+
+struct Header {
+    sets: u64,
+    elements: u64,
+    /// The weights before the members of a set.
+    skip: usize,
+    has_element_weights: bool,
+}
+
+impl Header {
+    fn read(line: &Line<'_>) -> Result<Self, Error> {
+        let mut cells = line.cells();
+        let sets = number(line, cells.next(), "a number of sets")?;
+        let elements = number(line, cells.next(), "a number of elements")?;
+        match (number(line, cells.next().or(Some("0")), "a code for weights")?, cells.next()) {
+            (code @ (0 | 1 | 10 | 11), None) => Ok(Self {
+                sets,
+                elements,
+                skip: code as usize % 10,
+                has_element_weights: code >= 10,
+            }),
+            _ => Err(line
+                .error(line.content(), "an hMETIS header is two numbers, and perhaps 1, 10 or 11")
+                .into()),
+        }
+    }
+
+    fn lines(&self) -> u64 {
+        self.sets.saturating_add(if self.has_element_weights { self.elements } else { 0 })
+    }
+}
+
+/// The members of all the sets, and the size of each.
+fn members<'a>(
+    lines: impl Iterator<Item = Line<'a>>,
+    skip: usize,
+    range: &RangeInclusive<u64>,
+) -> Result<(Vec<u64>, Vec<usize>), Error> {
+    let (mut members, mut sizes) = (vec![], vec![]);
+    for line in lines {
+        let before = members.len();
+        for cell in line.cells().skip(skip) {
+            members.push(id(&line, Some(cell), range)?);
+        }
+        sizes.push(members.len() - before);
+    }
+    Ok((members, sizes))
+}

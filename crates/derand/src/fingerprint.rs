@@ -1,0 +1,239 @@
+//! Fingerprints of strings and of sets (§9 of Naor and Naor 1993).
+//!
+//! Each is a polynomial over GF(2^128) at the seed x, which is the XOR of a test on a point of
+//! [`wide:m=128`](spaces::wide). Two inputs collide only if x is a root of their difference. So
+//! different inputs collide with probability at most 2^-64 over a uniform seed.
+//!
+//! That holds **only for inputs that were fixed before the seed was drawn**. Whoever knows the seed,
+//! or one fingerprint, can make collisions.
+//!
+//! ```
+//! use derand::fingerprint::Fingerprinter;
+//! # use rand_core::SeedableRng;
+//! # let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+//!
+//! let fingerprinter = Fingerprinter::sample(&mut rng);
+//! assert_ne!(fingerprinter.of(b"data"), fingerprinter.of(b"data\0"));
+//!
+//! // The other side sends only fingerprints.
+//! let theirs = |range: std::ops::Range<usize>| fingerprinter.of(&b"the same but hare"[range]);
+//! assert_eq!(fingerprinter.find_difference(b"the same but here", theirs).value, Some(14));
+//! ```
+
+use std::io;
+use std::ops::Range;
+
+use gf2_core::{Field, Gf128};
+use num_bigint::BigUint;
+use rand_core::Rng;
+use spaces::Rational;
+
+use crate::Randomised;
+
+/// The blocks that share one reduction. Their powers take 8 KiB.
+const GROUP: usize = 512;
+
+/// The bits of a seed.
+pub const SEED_BITS: u64 = 128;
+
+fn random_seed(rng: &mut (impl Rng + ?Sized)) -> u128 {
+    u128::from(rng.next_u64()) | u128::from(rng.next_u64()) << 64
+}
+
+fn over_all_seeds(roots: u128) -> Rational {
+    Rational::new(roots, BigUint::from(1u8) << SEED_BITS)
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[repr(align(64))]
+struct Powers([u128; GROUP]);
+
+/// Fingerprints strings of bytes.
+///
+/// Start from h = 0. For each 16 bytes, read as a little-endian integer m and padded with zeros, set
+/// h to (h + m)·x. Then do the same with the length in bytes. The modulus is t^128 + t^7 + t² + t + 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fingerprinter {
+    field: Field<u128>,
+    /// From x^GROUP down to x.
+    powers: Box<Powers>,
+}
+
+impl Fingerprinter {
+    /// The fingerprinter with this seed. The bounds hold only if it is uniform.
+    pub fn new(seed: u128) -> Self {
+        let (field, mut powers) =
+            (Field::new(128).expect("it fits"), Box::new(Powers([seed; GROUP])));
+        (1..GROUP).rev().for_each(|i| powers.0[i - 1] = field.mul(powers.0[i], seed));
+        Self { field, powers }
+    }
+
+    /// The fingerprinter of a uniform seed.
+    pub fn sample(rng: &mut (impl Rng + ?Sized)) -> Self {
+        Self::new(random_seed(rng))
+    }
+
+    /// The seed.
+    pub fn seed(&self) -> u128 {
+        self.powers.0[GROUP - 1]
+    }
+
+    /// A bound on the probability that two different strings of up to this many bytes collide.
+    pub fn collision_bound(bytes: u64) -> Rational {
+        over_all_seeds(u128::from(bytes.div_ceil(16)) + 1)
+    }
+
+    /// The fingerprint of a string.
+    pub fn of(&self, bytes: &[u8]) -> u128 {
+        let mut stream = self.stream();
+        stream.update(bytes);
+        stream.finish()
+    }
+
+    /// A fingerprint that takes its string in pieces, in constant memory.
+    pub fn stream(&self) -> Stream<'_> {
+        Stream { fingerprinter: self, sum: 0, pending: [0; 16], length: 0 }
+    }
+
+    /// The first place at which `own` differs from another string of its length, if there is one.
+    /// `other` gives the fingerprint of a range of that string, and is asked about log₂ n times.
+    /// A place that is returned is always a true difference.
+    pub fn find_difference(
+        &self,
+        own: &[u8],
+        mut other: impl FnMut(Range<usize>) -> u128,
+    ) -> Randomised<Option<usize>> {
+        let (mut range, mut roots) = (0..own.len(), 0);
+        let mut differs = |range: Range<usize>| {
+            roots += range.len().div_ceil(16) as u128 + 1;
+            self.of(&own[range.clone()]) != other(range)
+        };
+        while range.len() > 1 {
+            let middle = range.start.midpoint(range.end);
+            range =
+                if differs(range.start..middle) { range.start..middle } else { middle..range.end };
+        }
+        let value = differs(range.clone()).then_some(range.start);
+        // Another path may ask about a little more.
+        Randomised { value, coins: SEED_BITS, error_bound: over_all_seeds(2 * roots + 2) }
+    }
+}
+
+/// A fingerprint in progress. It is a [`Write`](io::Write), so `io::copy` fills it.
+#[derive(Clone, Debug)]
+pub struct Stream<'a> {
+    fingerprinter: &'a Fingerprinter,
+    sum: u128,
+    /// The bytes after the last whole block, padded with zeros.
+    pending: [u8; 16],
+    length: u64,
+}
+
+impl Stream<'_> {
+    /// Appends bytes to the string.
+    pub fn update(&mut self, bytes: &[u8]) {
+        let held = (self.length % 16) as usize;
+        let (head, rest) = bytes.split_at(bytes.len().min((16 - held) % 16));
+        self.pending[held..][..head.len()].copy_from_slice(head);
+        if held + head.len() == 16 {
+            let block = std::mem::take(&mut self.pending);
+            self.absorb(&[block]);
+        }
+        let (blocks, tail) = rest.as_chunks();
+        blocks.chunks(GROUP).for_each(|group| self.absorb(group));
+        self.pending[..tail.len()].copy_from_slice(tail);
+        self.length += bytes.len() as u64;
+    }
+
+    fn absorb(&mut self, blocks: &[[u8; 16]]) {
+        let Fingerprinter { field, powers } = self.fingerprinter;
+        let powers = &powers.0[GROUP - blocks.len()..];
+        self.sum = field.mul(self.sum, powers[0]) ^ field.sum_of_products(blocks, powers);
+    }
+
+    /// The number of bytes so far.
+    pub fn length(&self) -> u64 {
+        self.length
+    }
+
+    /// The fingerprint of the bytes so far.
+    pub fn finish(&self) -> u128 {
+        let (mut ended, last) =
+            (self.clone(), [self.pending, u128::from(self.length).to_le_bytes()]);
+        ended.absorb(&last[usize::from(self.length.is_multiple_of(16))..]);
+        ended.sum
+    }
+}
+
+impl io::Write for Stream<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.update(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// The hash i ↦ x^i, whose XOR over a set is the set's fingerprint.
+///
+/// So a fingerprint takes one pass in any order, and those of disjoint parts merge by XOR. An item
+/// that is given twice cancels, which is also how to remove one.
+///
+/// ```
+/// # use rand_core::SeedableRng;
+/// # let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+/// let hash = derand::fingerprint::XorHash::sample(&mut rng);
+/// assert_eq!(hash.of_set([3, 1, 2]), hash.of_set([1, 2]) ^ hash.hash(3));
+/// assert_ne!(hash.of_set([3, 1, 2]), hash.of_set([0]));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct XorHash {
+    /// For each byte of an item, the power of x for each of its values.
+    tables: Vec<[Gf128; 256]>,
+}
+
+impl XorHash {
+    /// The hash with this seed. The bound holds only if it is uniform.
+    pub fn new(seed: u128) -> Self {
+        let table = |byte: u32| {
+            let (base, mut power) = (Gf128::from(seed).pow(1 << (8 * byte)), Gf128::ONE);
+            std::array::from_fn(|_| {
+                let next = power * base;
+                std::mem::replace(&mut power, next)
+            })
+        };
+        Self { tables: (0..8).map(table).collect() }
+    }
+
+    /// The hash of a uniform seed.
+    pub fn sample(rng: &mut (impl Rng + ?Sized)) -> Self {
+        Self::new(random_seed(rng))
+    }
+
+    /// The seed.
+    pub fn seed(&self) -> u128 {
+        self.hash(1)
+    }
+
+    /// A bound on the probability that two different sets of items up to this one collide.
+    pub fn collision_bound(largest: u64) -> Rational {
+        over_all_seeds(largest.into())
+    }
+
+    /// The hash of one item.
+    pub fn hash(&self, item: u64) -> u128 {
+        self.tables
+            .iter()
+            .zip(item.to_le_bytes())
+            .map(|(table, byte)| table[usize::from(byte)])
+            .product::<Gf128>()
+            .bits()
+    }
+
+    /// The fingerprint of a set.
+    pub fn of_set(&self, items: impl IntoIterator<Item = u64>) -> u128 {
+        items.into_iter().fold(0, |sum, item| sum ^ self.hash(item))
+    }
+}

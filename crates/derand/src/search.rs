@@ -1,0 +1,99 @@
+//! Derandomising by search (§6 of Naor and Naor 1993).
+//!
+//! If an algorithm succeeds with any probability on a space, then it succeeds on one of its points.
+//! The first seeds in ascending order are degenerate, so points are visited in a fixed scrambled
+//! order: step i takes the place (i + 1)·a mod the size, where a is coprime to the size and near its
+//! golden section. That visits every point once.
+//!
+//! ```
+//! // Pairwise independent bits cut half the edges on average, so some point does.
+//! let edges = [(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)];
+//! let cut = |point: &kwise::Point| edges.iter().filter(|&&(u, v)| point.bit(u) != point.bit(v)).count();
+//! let search = derand::search::Search::new(&kwise::bch::new(4, 2)?)?;
+//! assert!(search.find(|point| 2 * cut(point) >= edges.len()).is_some());
+//! assert_eq!(search.best(cut)?.map(|(_, score)| score), Some(4));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::One;
+use rayon::prelude::*;
+use spaces::{Point, Shard, Space};
+
+use crate::Error;
+
+/// The longest run of steps that the threads share before they look for an answer.
+const MAX_WAVE: u64 = 1 << 16;
+
+/// A search through the points of a space, on all threads.
+#[derive(Clone, Debug)]
+pub struct Search {
+    space: Space,
+    stride: BigUint,
+    steps: Range<u64>,
+}
+
+impl Search {
+    /// The search of the whole space. Of a space with more points, it visits 2^64 − 1.
+    ///
+    /// # Errors
+    ///
+    /// If the seed has a feedback rule of degree above 24, as those cannot be numbered.
+    pub fn new(space: &Space) -> Result<Self, Error> {
+        space.point_at(&BigUint::ZERO)?;
+        let size = space.size();
+        // (√5 − 1)/2 of the size.
+        let mut stride = ((size * size * 5u8).sqrt() - size) / 2u8;
+        while !stride.gcd(size).is_one() {
+            stride += 1u8;
+        }
+        Ok(Self { space: space.clone(), stride, steps: 0..u64::try_from(size).unwrap_or(u64::MAX) })
+    }
+
+    /// One part of the steps. The first shard with an answer has the whole search's answer.
+    #[must_use]
+    pub fn shard(&self, shard: Shard) -> Self {
+        Self { steps: shard.of(self.steps.clone()), ..self.clone() }
+    }
+
+    fn point(&self, step: u64) -> Point {
+        self.space.point_at(&(&self.stride * (step + 1))).expect("the seeds are numbered")
+    }
+
+    /// The first point that is good. It stops soon after.
+    pub fn find(&self, is_good: impl Fn(&Point) -> bool + Sync) -> Option<Point> {
+        let (mut start, mut wave) = (self.steps.start, 1);
+        while start < self.steps.end {
+            let steps = start..self.steps.end.min(start.saturating_add(wave));
+            (start, wave) = (steps.end, MAX_WAVE.min(2 * wave));
+            if let Some(point) =
+                steps.into_par_iter().map(|step| self.point(step)).find_first(&is_good)
+            {
+                return Some(point);
+            }
+        }
+        None
+    }
+
+    /// The first point with the highest score, and that score. An empty shard has none.
+    ///
+    /// # Errors
+    ///
+    /// If the space has 2^64 points or more.
+    pub fn best<S: Ord + Send>(
+        &self,
+        score: impl Fn(&Point) -> S + Sync,
+    ) -> Result<Option<(Point, S)>, Error> {
+        self.space.points()?;
+        let scores = self
+            .steps
+            .clone()
+            .into_par_iter()
+            .map(|step| (score(&self.point(step)), Reverse(step)));
+        Ok(scores.max().map(|(score, Reverse(step))| (self.point(step), score)))
+    }
+}

@@ -1,0 +1,85 @@
+use derand::balance::{Format, SetSystem, balance, tail_bound};
+use rand_core::Rng;
+use spaces::Rational;
+
+use crate::{on_any_threads, rng};
+
+#[test]
+fn the_moments_are_those_of_independent_signs() {
+    for (size, k) in (1..=10u64).flat_map(|size| [2, 4, 6, 8].map(|k| (size, k))) {
+        let sum: u64 = (0u32..1 << size)
+            .map(|signs| size.abs_diff(2 * u64::from(signs.count_ones())).pow(k))
+            .sum();
+        assert_eq!(
+            tail_bound(size, k.into(), &Rational::zero(), 10),
+            Ok(Rational::new(sum, 10u64.pow(k) << size))
+        );
+    }
+    assert_eq!(tail_bound(10, 2, &Rational::new(1u8, 10u8), 10), Ok(Rational::new(1u8, 5u8)));
+    assert!(tail_bound(10, 3, &Rational::zero(), 1).is_err());
+}
+
+#[test]
+fn colourings_meet_a_guarantee_that_the_inequality_bears_out() {
+    let mut rng = rng(1);
+    for (elements, count, most) in [(1, 0, 1), (1, 3, 2), (5, 4, 5), (64, 64, 64), (2000, 500, 600)]
+    {
+        let mut set = |size| (0..size).map(|_| rng.next_u64() % elements).collect();
+        let sets: Vec<std::collections::BTreeSet<u64>> =
+            (0..count).map(|i| set(i % most + 1)).collect();
+        let system = SetSystem::new(elements, sets.clone()).unwrap();
+        let (found, colouring) =
+            (balance(&system).unwrap(), on_any_threads(|| balance(&system).unwrap().colouring));
+        let sums = sets.iter().map(|set| {
+            set.iter().map(|&i| i64::from(colouring[i as usize])).sum::<i64>().unsigned_abs()
+        });
+        assert_eq!(sums.max().unwrap_or(0), found.discrepancy);
+        assert!(
+            found.discrepancy <= found.unpolished
+                && found.unpolished <= found.guarantee
+                && found.space.bias_bound_up_to(found.k) <= found.bias
+        );
+
+        let sizes = sets.iter().map(|set| set.len() as u64).filter(|&size| size > found.guarantee);
+        let least_excess =
+            |size: u64| (found.guarantee + 1..).find(|sum| sum % 2 == size % 2).unwrap();
+        let union: f64 = sizes
+            .map(|size| {
+                tail_bound(size, found.k, &found.bias, least_excess(size)).unwrap().to_f64()
+            })
+            .sum();
+        assert!(
+            union <= 0.5
+                && found.guarantee as f64
+                    <= (3.0 * most as f64 * (4.0 * count as f64 + 1.0).ln()).sqrt()
+        );
+    }
+}
+
+#[test]
+fn both_formats_are_read() {
+    let read = |text: &str| SetSystem::read(text.as_bytes(), None);
+    let expected = read("1 2 4 5\n2 3\n5 5\n").unwrap();
+    assert_eq!((expected.sets(), expected.ids()), (3, &[1, 2, 3, 4, 5][..]));
+    let files = [
+        "% hMETIS\r\n3 5\r\n1 2 4 5\r\n2 3\r\n5",
+        "3 5 1\n9 1 2 4 5\n9 2 3\n9 5\n",
+        "3 5 10\n1 2 4 5\n2 3\n5\n7\n7\n7\n7\n7",
+        "Members\n1,2,4,5\n3,2,,\n5,,,",
+    ];
+    assert!(files.iter().all(|text| read(text).as_ref() == Ok(&expected)));
+    assert_eq!([read("1 2\n2 3").unwrap().sets(), read("0 90\n7 8 90").unwrap().sets()], [2, 2]);
+
+    for (text, line) in [
+        ("", 1),
+        ("3 5\n1 2\n2 3\n", 1),
+        ("2 5\n1 2\n2 6\n", 3),
+        ("1000000000000 5\n1 2\n", 1),
+        ("1 2 3\n4 x\n", 2),
+    ] {
+        let error = read(text).unwrap_err().to_string();
+        assert!(error.starts_with(&format!("line {line}, ")), "{text:?}: {error}");
+    }
+    assert_eq!(SetSystem::read(b"3 5\n1 2\n2 3\n", Some(Format::Sets)).unwrap().sets(), 3);
+    assert!(SetSystem::new(3, [[3]]).is_err());
+}

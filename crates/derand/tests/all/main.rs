@@ -1,0 +1,24 @@
+//! Each application against brute force, or against the direct way.
+
+mod balance;
+mod cuts;
+mod fingerprints;
+mod search;
+mod universal;
+mod verification;
+
+use rand_core::SeedableRng;
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+fn rng(seed: u64) -> Xoshiro256PlusPlus {
+    Xoshiro256PlusPlus::seed_from_u64(seed)
+}
+
+/// The answer, which must be the same on one thread and on three.
+fn on_any_threads<T: PartialEq + std::fmt::Debug + Send>(f: impl Fn() -> T + Sync) -> T {
+    let [one, three] = [1, 3].map(|threads| {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(&f)
+    });
+    assert_eq!(one, three);
+    one
+}

@@ -1,0 +1,97 @@
+use derand::universal::Universal;
+use rand_core::Rng;
+use verify::{Table, Verifier};
+
+fn table(array: &Universal) -> Table {
+    let table =
+        Table::from_words(array.length(), array.rows().unwrap().flatten().collect()).unwrap();
+    assert_eq!(*array.size(), table.size().into());
+    table
+}
+
+fn covers(table: &Table, k: u64) -> bool {
+    Verifier::new(table).k(k).distances().unwrap().distances.unwrap().missing.is_none()
+}
+
+#[test]
+fn arrays_cover() {
+    let small = (1..=9).flat_map(|n| (1..=7).map(move |k| (n, k)));
+    for (n, k) in small.chain([
+        (12, 3),
+        (500, 1),
+        (35, 2),
+        (36, 2),
+        (900, 2),
+        (100, 3),
+        (122, 3),
+        (30, 4),
+        (68, 4),
+        (20, 5),
+    ]) {
+        let (best, paper) =
+            (Universal::new(n, k).unwrap(), Universal::from_small_bias(n, k).unwrap());
+        assert!(
+            covers(&table(&best), k) && covers(&table(&paper), k) && best.size() <= paper.size(),
+            "n = {n}, k = {k}: {best}"
+        );
+    }
+}
+
+#[test]
+fn pruning_leaves_no_row_that_can_go() {
+    let rows: Vec<Vec<u64>> = Universal::new(12, 4).unwrap().rows().unwrap().collect();
+    assert!(rows.len() < 50);
+    for gone in 0..rows.len() {
+        let others = [&rows[..gone], &rows[gone + 1..]].concat().concat();
+        assert!(!covers(&Table::from_words(12, others).unwrap(), 4));
+    }
+}
+
+#[test]
+fn the_published_sizes_hold() {
+    let sizes = [
+        (100, 3, 36u32),
+        (1000, 3, 60),
+        (30, 4, 67),
+        (1000, 4, 335),
+        (1_000_000, 4, 871),
+        (30, 5, 136),
+        (10_000, 6, 7200),
+        (35, 2, 8),
+    ];
+    for (n, k, rows) in sizes {
+        assert!(*Universal::new(n, k).unwrap().size() <= rows.into(), "n = {n}, k = {k}");
+    }
+    assert_eq!(*Universal::from_small_bias(1000, 3).unwrap().size(), 256u32.into());
+}
+
+#[test]
+fn wide_arrays_cover_random_columns() {
+    let mut rng = crate::rng(1);
+    for (n, k) in [(1331, 3), (2_000_000, 3), (5000, 4), (4000, 5), (1000, 6)] {
+        let table = table(&Universal::new(n, k).unwrap());
+        for _ in 0..300 {
+            let columns: std::collections::BTreeSet<usize> =
+                (0..k).map(|_| (rng.next_u64() % n) as usize).collect();
+            let mut seen = vec![false; 1 << columns.len()];
+            table.rows().for_each(|row| {
+                seen[columns
+                    .iter()
+                    .fold(0, |pattern, i| pattern << 1 | (row[i / 64] >> (i % 64) & 1) as usize)] =
+                    true
+            });
+            assert!(!seen.contains(&false), "n = {n}, k = {k}: {columns:?}");
+        }
+    }
+}
+
+#[test]
+fn what_is_too_large_is_refused_with_its_size() {
+    for (n, k) in [(100, 60), (u64::MAX, 2), (u64::MAX, 1000)] {
+        let array = Universal::new(n, k).unwrap();
+        assert!(array.rows().err().unwrap().to_string().contains(&format!("rows of {n} columns")));
+    }
+    assert!(
+        [(0, 1), (1, 0), (u64::MAX, u64::MAX)].iter().all(|&(n, k)| Universal::new(n, k).is_err())
+    );
+}
