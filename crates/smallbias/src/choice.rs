@@ -1,0 +1,171 @@
+//! The arguments that pick a space.
+
+use anyhow::{Context, Result, bail, ensure};
+use clap::Args;
+use kwise::{Goal, Rational, Space, SymbolSpace};
+
+/// Reads an integer in any of its forms.
+pub fn integer<T: TryFrom<num_bigint::BigUint>>(text: &str) -> Result<T, spaces::Error> {
+    spaces::parse_integer(text)
+}
+
+/// How many bits, and how independent.
+#[derive(Clone, Debug, Args)]
+#[command(next_help_heading = "Goal")]
+pub struct GoalArgs {
+    /// The length of a point, such as 1000000, 1e6 or 2^20
+    #[arg(short, value_name = "N", value_parser = integer::<u64>)]
+    pub n: Option<u64>,
+    /// Look at K positions at a time. Alone, it asks for exact independence
+    #[arg(short, value_name = "K", value_parser = integer::<u64>)]
+    pub k: Option<u64>,
+    /// Allow each XOR this bias, such as 0.001, 1/1024 or 2^-10. 0 asks for exact independence
+    #[arg(long, value_name = "E", group = "distance", allow_hyphen_values = true)]
+    bias: Option<Rational>,
+    /// Allow each pattern on K positions this distance from the probability 2^-K
+    #[arg(long, value_name = "E", group = "distance", requires = "k", allow_hyphen_values = true)]
+    max_norm: Option<Rational>,
+    /// Allow those distances this sum
+    #[arg(long, value_name = "E", group = "distance", requires = "k", allow_hyphen_values = true)]
+    l1: Option<Rational>,
+    /// Take symbols from 0 to D-1 instead of bits, such as 6 for dice
+    #[arg(long, value_name = "D", value_parser = integer::<u64>)]
+    pub alphabet: Option<u64>,
+}
+
+impl GoalArgs {
+    pub fn length(&self) -> Result<u64> {
+        self.n.context("give the length of a point, as in -n 1000")
+    }
+
+    /// The goal for points of this length, if a distance is given.
+    pub fn stated(&self, n: u64) -> Option<Goal> {
+        let goal = Goal::bits(n).k(self.k.unwrap_or(n));
+        match (self.bias.clone(), self.max_norm.clone(), self.l1.clone()) {
+            (Some(limit), ..) => Some(goal.bias(limit)),
+            (_, Some(limit), _) => Some(goal.max_norm(limit)),
+            (.., limit) => limit.map(|limit| goal.l1(limit)),
+        }
+    }
+
+    /// The goal that picks a space.
+    pub fn goal(&self) -> Result<Goal> {
+        let n = self.length()?;
+        let exact = self.k.map(|k| Goal::bits(n).k(k));
+        self.stated(n).or(exact).context("give a goal, as in --bias 2^-10 or -k 4")
+    }
+
+    /// The bias that a goal allows to symbols.
+    pub fn symbol_bias(goal: &Goal) -> Result<&Rational> {
+        let is_bias = goal.measure() == kwise::Measure::Bias || *goal.limit() == Rational::zero();
+        ensure!(is_bias, "symbols are measured by their bias: use --bias");
+        Ok(goal.limit())
+    }
+
+    /// The spaces that meet the goal, from the smallest up.
+    pub fn candidates(&self) -> Result<Vec<AnySpace>> {
+        let goal = self.goal()?;
+        Ok(match self.alphabet {
+            None | Some(2) => kwise::candidates(&goal)?.into_iter().map(AnySpace::Bits).collect(),
+            Some(d) => {
+                let spaces = kwise::symbol_candidates(
+                    goal.length(),
+                    d,
+                    goal.test_size(),
+                    Self::symbol_bias(&goal)?,
+                )?;
+                spaces.into_iter().map(AnySpace::Symbols).collect()
+            }
+        })
+    }
+}
+
+/// A space by name, or by goal.
+#[derive(Clone, Debug, Args)]
+pub struct SpaceArgs {
+    /// The space, such as lfsr:m=32 or bch:k=5/dual-bch:m=22
+    #[arg(long, value_name = "S")]
+    pub space: Option<String>,
+    #[command(flatten)]
+    pub goal: GoalArgs,
+}
+
+impl SpaceArgs {
+    /// The space that is named, or else the smallest for the goal.
+    pub fn space(&self) -> Result<AnySpace> {
+        let n = self.goal.length()?;
+        let Some(name) = &self.space else {
+            ensure!(
+                self.goal.goal().is_ok(),
+                "give a space, as in --space lfsr:m=32, or a goal, as in --bias 2^-10"
+            );
+            return Ok(self.goal.candidates()?.swap_remove(0));
+        };
+        let has_alphabet = name.split([':', ',']).any(|part| part.trim().starts_with("d="));
+        let is_calabro = name.trim().starts_with("calabro");
+        let space = match self.goal.alphabet {
+            Some(d) if !has_alphabet && (d != 2 || is_calabro) => {
+                let name = format!("{name}{}d={d}", if name.contains(':') { ',' } else { ':' });
+                kwise::parse_symbols(&name, n)?
+            }
+            _ if has_alphabet || is_calabro => kwise::parse_symbols(name, n)?,
+            _ => return Ok(AnySpace::Bits(kwise::parse(name, n)?)),
+        };
+        ensure!(
+            self.goal.alphabet.is_none_or(|d| d == space.alphabet()),
+            "--alphabet differs from the d of {space}"
+        );
+        Ok(AnySpace::Symbols(space))
+    }
+
+    /// The space to write points of. It warns if that promises nothing.
+    pub fn space_to_write(&self) -> Result<AnySpace> {
+        if self.space.is_some() && self.goal.goal().is_ok() {
+            bail!("give --space or a goal, not both. To hold a space against a goal, use verify");
+        }
+        let space = self.space()?;
+        // These are meant for small tests only.
+        let is_k_wise = ["bch", "calabro"].iter().any(|family| space.name().starts_with(family));
+        let k = self.goal.k.unwrap_or(if is_k_wise { 1 } else { u64::MAX });
+        if space.bias_bound_up_to(k) == Rational::one() {
+            crate::tell(format_args!(
+                "warning: at this length the bound of {} is 1, so it promises nothing",
+                space.name()
+            ));
+        }
+        Ok(space)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum AnySpace {
+    Bits(Space),
+    Symbols(SymbolSpace),
+}
+
+macro_rules! either {
+    ($any:expr, |$space:ident| $body:expr) => {
+        match $any {
+            AnySpace::Bits($space) => $body,
+            AnySpace::Symbols($space) => $body,
+        }
+    };
+}
+
+impl AnySpace {
+    pub fn name(&self) -> String {
+        either!(self, |space| space.to_string())
+    }
+
+    pub fn size(&self) -> &num_bigint::BigUint {
+        either!(self, |space| space.size())
+    }
+
+    pub fn seed_bits(&self) -> u64 {
+        either!(self, |space| space.seed_bits())
+    }
+
+    pub fn bias_bound_up_to(&self, k: u64) -> Rational {
+        either!(self, |space| space.bias_bound_up_to(k))
+    }
+}

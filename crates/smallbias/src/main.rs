@@ -1,0 +1,82 @@
+//! The command line: parsing and printing, and no mathematics.
+
+mod choice;
+mod commands;
+mod format;
+mod input;
+mod output;
+mod progress;
+mod report;
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Parser;
+use gf2_core::Backend;
+
+use commands::Command;
+
+/// Random bits with proofs: small-bias and k-wise independent sample spaces.
+///
+/// Say how many bits you need and how independent. `plan` names the smallest space that provably
+/// does it, `generate` gives a point of it, and `verify` checks the claim exactly. The guarantee is
+/// over the choice of seed, for tests fixed beforehand. Nothing here is cryptographic.
+#[derive(Debug, Parser)]
+#[command(
+    version,
+    max_term_width = 100,
+    after_help = "\
+Example:
+  smallbias generate -n 1e6 -k 5 --bias 2^-10
+
+Exit status: 0 for success, 1 if a check says no, and 2 for bad input or a refusal."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Use this many threads [default: one for each core]
+    #[arg(long, global = true, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=1024), help_heading = "Machine")]
+    threads: Option<u16>,
+    /// Use these kernels, such as `portable` [default: the fastest]
+    #[arg(long, global = true, value_name = "B", help_heading = "Machine")]
+    backend: Option<Backend>,
+}
+
+/// What a check says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Verdict {
+    Yes,
+    No,
+}
+
+impl From<bool> for Verdict {
+    fn from(holds: bool) -> Self {
+        if holds { Self::Yes } else { Self::No }
+    }
+}
+
+/// Writes a line to stderr, if that is open.
+fn tell(message: impl std::fmt::Display) {
+    let _ = writeln!(std::io::stderr(), "{message}");
+}
+
+fn run(cli: Cli) -> Result<Verdict> {
+    cli.backend.inspect(|backend| backend.activate());
+    let threads = cli.threads.map_or(0, usize::from);
+    rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
+    cli.command.run()
+}
+
+fn main() -> ExitCode {
+    let is_closed_pipe = |error: &std::io::Error| error.kind() == ErrorKind::BrokenPipe;
+    match run(Cli::parse()) {
+        Ok(Verdict::Yes) => ExitCode::SUCCESS,
+        Ok(Verdict::No) => ExitCode::from(1),
+        Err(error) if error.downcast_ref().is_some_and(is_closed_pipe) => ExitCode::SUCCESS,
+        Err(error) => {
+            tell(format_args!("error: {error:#}"));
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! Where results go. A file is replaced whole, or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use tempfile::TempPath;
+
+/// The exit status of a program that a signal has stopped.
+const INTERRUPTED: i32 = 130;
+
+pub struct Output {
+    file: File,
+    /// The file that is being written, and the one that it will replace.
+    pending: Option<(TempPath, PathBuf)>,
+}
+
+impl Output {
+    /// A file, or else the standard output. A run has at most one file.
+    pub fn new(path: Option<&Path>) -> Result<Self> {
+        match path.filter(|&path| path != "-") {
+            Some(path) => {
+                Self::replacing(path).with_context(|| format!("cannot write {}", path.display()))
+            }
+            None => Ok(Self { file: unbuffered_stdout()?, pending: None }),
+        }
+    }
+
+    fn replacing(path: &Path) -> Result<Self> {
+        let old = fs::metadata(path).ok();
+        if old.as_ref().is_some_and(|old| !old.is_file()) {
+            return Ok(Self { file: File::create(path)?, pending: None });
+        }
+        // A link stays a link, and its target is replaced.
+        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let folder = target.parent().context("it is no file")?;
+        let (file, temporary) = tempfile::Builder::new()
+            .prefix(".smallbias")
+            .make_in(folder, |path| File::create_new(path))?
+            .into_parts();
+        let doomed = temporary.to_path_buf();
+        ctrlc::set_handler(move || {
+            let _ = fs::remove_file(&doomed);
+            std::process::exit(INTERRUPTED);
+        })?;
+        old.map(|old| file.set_permissions(old.permissions())).transpose()?;
+        Ok(Self { file, pending: Some((temporary, target)) })
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.file.is_terminal()
+    }
+
+    pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.file.write_all(bytes).context("cannot write the output")
+    }
+
+    /// Puts the file in its place. Without this, it is removed.
+    pub fn finish(self) -> Result<()> {
+        drop(self.file);
+        let Some((temporary, target)) = self.pending else { return Ok(()) };
+        temporary.persist(&target).with_context(|| format!("cannot write {}", target.display()))
+    }
+}
+
+/// `Stdout` would search every block for the end of a line.
+fn unbuffered_stdout() -> io::Result<File> {
+    #[cfg(not(windows))]
+    let handle = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
+    #[cfg(windows)]
+    let handle = std::os::windows::io::AsHandle::as_handle(&io::stdout()).try_clone_to_owned();
+    handle.map(File::from)
+}
+
+pub fn print(text: &str) -> Result<()> {
+    Output::new(None)?.write(text.as_bytes())
+}
