@@ -41,7 +41,7 @@ pub struct SymbolTable {
 pub struct SymbolBias {
     /// The bias is at least this.
     pub lower: Rational,
-    /// The bias is at most this. The two are equal if the worst test is uniform but for one
+    /// The bias is at most this. The two are equal if every test is uniform but for one
     /// residue, as in every linear space, and otherwise differ by under 2^-34.
     pub upper: Rational,
     /// The positions of the test, in ascending order.

@@ -156,7 +156,7 @@ impl<'a> Verifier<'a> {
             time += cost::tests_up_to(n, k) * per_test * share;
         }
         // Counts are 64-bit integers.
-        let scale = if question == Question::Distances { k + 2 } else { 2 };
+        let scale = if question == Question::Distances { k.saturating_add(2) } else { 2 };
         let fits = source.size().bits().saturating_add(scale) < 64
             && (method == Method::Subsets || n < 64);
         Cost { time: if fits { time } else { time.max(1e18) }, bytes }

@@ -32,13 +32,13 @@ fn answers_are_the_same_on_any_threads() {
     let space = kwise::parse("powering:m=6", 30).unwrap();
     let search = Search::new(&space).unwrap();
     let (first, best) = on_any_threads(|| {
-        let first = search.find(|point| weight(point) == 9).unwrap();
+        let first = search.find(|point| weight(point) == 14).unwrap();
         let (best, score) = search.best(weight).unwrap().unwrap();
         ((first.seed().clone(), weight(&first)), (best.seed().clone(), score))
     });
     assert_eq!(
         (first.1, Some(best.1)),
-        (9, space.points().unwrap().iter().map(|point| weight(&point)).max())
+        (14, space.points().unwrap().iter().map(|point| weight(&point)).max())
     );
 }
 

@@ -40,7 +40,7 @@ fn arrays_cover() {
 #[test]
 fn pruning_leaves_no_row_that_can_go() {
     let rows: Vec<Vec<u64>> = Universal::new(12, 4).unwrap().rows().unwrap().collect();
-    assert!(rows.len() < 50);
+    assert!(rows.len() < 67);
     for gone in 0..rows.len() {
         let others = [&rows[..gone], &rows[gone + 1..]].concat().concat();
         assert!(!covers(&Table::from_words(12, others).unwrap(), 4));

@@ -78,8 +78,17 @@ fn sampled_points_stay_as_they_are() {
             .unwrap();
         row
     });
-    assert_eq!(rows, [[0; 6]; 5]);
+    assert_eq!(
+        rows,
+        [
+            [4, 1, 2, 1, 3, 3],
+            [3, 6, 2, 1, 3, 1],
+            [2, 0, 1, 1, 2, 2],
+            [250, 23, 20, 81, 146, 63],
+            [0, 2, 5, 5, 2, 0]
+        ]
+    );
 
     let hash = kwise::PolynomialHash::<u128>::sample(4, 100, 70, &mut rng(1)).unwrap();
-    assert_eq!(hash.hash(12345), Ok(0));
+    assert_eq!(hash.hash(12345), Ok(449_871_620_978_770_909_411));
 }

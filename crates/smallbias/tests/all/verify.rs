@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::{assert_refused, report, stdout, text};
+use crate::{assert_refused, report, run, stdout, text};
 
 #[test]
 fn a_goal_sets_the_exit_status() {
@@ -52,8 +52,9 @@ fn whatever_enumerate_writes_is_read() {
 
 #[test]
 fn shards_merge_into_the_whole_report() {
-    let shard =
-        |check: &str, shard: &str| stdout(&format!("verify {check} --shard {shard} --json"));
+    let shard = |check: &str, shard: &str| {
+        run(&format!("verify {check} --shard {shard} --json"), b"").stdout
+    };
     for check in ["-n 40 --space legendre:p=67 -k 5 --max-norm 0.01", "-n 16 --space powering:m=6"]
     {
         let parts = ["2/3", "3/3", "1/3"].map(|part| shard(check, part));

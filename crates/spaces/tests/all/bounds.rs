@@ -167,3 +167,15 @@ fn with_bias_takes_the_least_parameter() {
         Err(Error::Unreachable { .. })
     ));
 }
+
+#[test]
+fn the_least_legendre_prime_is_found_where_primes_are_large() {
+    // With two positions the bound is 1/√p + 2/p, which passes 2^-e just above p = 4^e + 2^(e+2).
+    for e in [20, 33, 50, 63] {
+        let bias = Rational::new(1u8, 1u128 << e);
+        let space = spaces::legendre::with_bias(2, &bias).unwrap();
+        let crossing = (1u128 << (2 * e)) + (4 << e) - 4;
+        let least = (crossing..).find_map(|p| spaces::legendre::new(2, p).ok()).unwrap();
+        assert!(space.size() == least.size() && space.bias_bound() <= bias, "{space}");
+    }
+}

@@ -16,12 +16,14 @@ fn rational_biases_are_exact() {
         ("calabro:d=6,k=2", 4, 2),
         ("calabro:d=12,k=2", 3, 2),
         ("calabro:d=3,k=2", 4, 3),
-        ("calabro-prime:d=6,k=2,p=7", 4, 2),
     ];
     for (name, n, k) in cases {
         let (found, bound) = bias(name, n, k);
         assert!(found.lower == bound && found.upper == bound, "{name}: {found:?}");
     }
+    // Here the worst test is rational, and others are only enclosed.
+    let (found, bound) = bias("calabro-prime:d=6,k=2,p=7", 4, 2);
+    assert!(found.lower == bound && found.upper.to_f64() - bound.to_f64() < 1e-10);
     let (found, _) = bias("legendre:d=2,p=67", 8, 8);
     assert_eq!(found.upper, verify::bias(&spaces::legendre::new(8, 67).unwrap()).unwrap().value);
 }
