@@ -77,7 +77,7 @@ impl SetSystem {
     }
 
     /// The number of sets.
-    pub fn sets(&self) -> usize {
+    pub fn set_count(&self) -> usize {
         self.sets.len()
     }
 

@@ -77,7 +77,7 @@ impl Graph {
     }
 
     /// The number of edges, with self-loops and repeats.
-    pub fn edges(&self) -> usize {
+    pub fn edge_count(&self) -> usize {
         self.code.length()
     }
 

@@ -36,6 +36,7 @@ mod ids;
 mod lists;
 
 pub use amplify::Randomised;
+pub use spaces::{num_bigint, rand_core};
 
 /// Why a request or a file was refused.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -47,6 +47,15 @@ pub fn same_base(
 
 /// Whether x^exponent ≡ y for every pair (x, y), as with RSA signatures under one key.
 ///
+/// ```
+/// # use rand_core::SeedableRng;
+/// # let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+/// let cubes = [(2u8, 8u8), (4, 9)].map(|(x, y)| (x.into(), y.into()));
+/// let error = "1e-9".parse()?;
+/// assert!(derand::powers::same_exponent(&3u8.into(), &cubes, &55u8.into(), &error, &mut rng)?.value);
+/// # Ok::<(), derand::Error>(())
+/// ```
+///
 /// # Errors
 ///
 /// If the modulus is 0, or `error` is 0 or nearly so.

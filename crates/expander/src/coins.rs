@@ -46,7 +46,7 @@ impl<R: Rng> Coins<R> {
         (pool % (1 << count)) as u32
     }
 
-    /// A uniform integer below 2^count.
+    /// A uniform integer below 2^count. Like a vector, it takes memory for all its bits.
     pub fn bits(&mut self, count: u64) -> BigUint {
         BigUint::new((0..count).step_by(32).map(|i| self.few((count - i).min(32) as u32)).collect())
     }

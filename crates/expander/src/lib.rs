@@ -24,9 +24,10 @@ pub use coins::{Coins, Replay};
 pub use graph::{Graph, Vertex};
 pub use hitting::{miss_bound, walk_length};
 pub use pairwise::{FieldSampler, ModularSampler};
+pub use {num_bigint, num_rational, rand_core};
 
 /// Why a graph or a sampler was refused.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// A graph needs a vertex.

@@ -46,7 +46,9 @@ pub trait Element: Clone + Default + Debug + Eq + Hash + Send + Sync + 'static +
     }
 }
 
-/// What the generic algorithms need from an element type. Other crates cannot name it.
+/// What the generic algorithms need from an element type. Other crates cannot name it, and
+/// its items are no part of the API.
+#[doc(hidden)]
 pub trait Sealed: Sized {
     /// What is precomputed for a modulus.
     type Reducer: Clone + Debug + Send + Sync;

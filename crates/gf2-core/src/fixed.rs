@@ -49,8 +49,8 @@ pub trait Storage: Copy + Ord + Hash + fmt::Debug + Into<u128> + sealed::Integer
 
 mod sealed {
     pub trait Integer {
-        const ZERO: Self;
-        const ONE: Self;
+        const NO_BITS: Self;
+        const LOWEST_BIT: Self;
         fn truncate(bits: u128) -> Self;
     }
 }
@@ -60,8 +60,8 @@ macro_rules! storage {
         impl Storage for $integer {}
 
         impl sealed::Integer for $integer {
-            const ZERO: Self = 0;
-            const ONE: Self = 1;
+            const NO_BITS: Self = 0;
+            const LOWEST_BIT: Self = 1;
 
             #[inline(always)]
             fn truncate(bits: u128) -> Self {
@@ -116,9 +116,9 @@ impl<T: Storage, const M: u32, const TAIL: u128> Gf<T, M, TAIL> {
     const WIDE: Reducer128 = Reducer128::new(M, TAIL);
 
     /// 0.
-    pub const ZERO: Self = Self::checked(T::ZERO);
+    pub const ZERO: Self = Self::checked(T::NO_BITS);
     /// 1.
-    pub const ONE: Self = Self::checked(T::ONE);
+    pub const ONE: Self = Self::checked(T::LOWEST_BIT);
 
     /// Every element is built here, so that using the type checks its modulus.
     #[inline(always)]

@@ -46,12 +46,12 @@ impl<E: Element> Recurrence<E> {
         }
     }
 
-    /// The sequence r_i = ⟨x^i, y⟩ over a field, where 0^0 = 1.
+    /// The sequence r_i = ⟨x^i, y⟩ over a field, where 0^0 = 1. Both stand for their remainders.
     ///
     /// It obeys the minimal polynomial of x, so its first 2m bits determine its shortest rule.
     pub fn of_powers(field: &Field<E>, x: &E, y: &E) -> Self {
         let (mut power, mut first): (E, E) = (monomial(0), E::default());
-        let m = field.degree();
+        let (m, y) = (field.degree(), &field.reduce(y));
         let (degree, tail) = shortest_rule((0..2 * m).map(|i| {
             let bit = power.dot(y);
             field.mul_assign(&mut power, x);

@@ -15,7 +15,7 @@ const MAX_ORDER: u128 = 1 << 20;
 /// ```
 /// use gfp_core::{Character, Prime};
 ///
-/// let cubic = Character::new(Prime::new(3)?, Prime::new(7)?)?;
+/// let cubic = Character::new(Prime::new(7)?, Prime::new(3)?)?;
 /// assert_eq!([0, 1, 2, 4, 6].map(|x| cubic.exponent(x)), [None, Some(0), Some(1), Some(2), Some(0)]);
 /// # Ok::<(), gfp_core::Error>(())
 /// ```
@@ -28,12 +28,12 @@ pub struct Character {
 }
 
 impl Character {
-    /// The character of this order modulo p.
+    /// The character modulo p of this order.
     ///
     /// # Errors
     ///
     /// If p is not 1 modulo the order, or the order is above 2^20.
-    pub fn new(order: Prime, p: Prime) -> Result<Self, Error> {
+    pub fn new(p: Prime, order: Prime) -> Result<Self, Error> {
         let d = order.get();
         if p.get() % d != 1 {
             return Err(Error::NoCharacter { order: d, p: p.get() });

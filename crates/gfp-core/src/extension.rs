@@ -139,7 +139,7 @@ impl Extension {
         })
     }
 
-    /// The inner product of the coefficients, mod p.
+    /// The inner product of the coefficients as they are given, mod p.
     pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         let mut sum = 0;
         a.iter().zip(b).for_each(|(&a, &b)| self.accumulate(&mut sum, a, b));

@@ -17,11 +17,12 @@ mod prime;
 
 pub use character::Character;
 pub use extension::Extension;
+pub use num_bigint;
 pub use polynomial::Polynomial;
 pub use prime::Prime;
 
 /// Why a number was refused.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The number is 0, 1 or composite.

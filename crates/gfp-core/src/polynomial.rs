@@ -14,7 +14,7 @@ const LANES: usize = 16;
 /// use gfp_core::{Polynomial, Prime};
 ///
 /// let f = Polynomial::new(Prime::new(11)?, &[1, 0, 1]);
-/// assert_eq!(f.at(4), 6);
+/// assert_eq!(f.evaluate(4), 6);
 /// let mut values = [0; 3];
 /// f.fill_with(2, &mut values, |value| value);
 /// assert_eq!(values, [5, 10, 6]);
@@ -43,7 +43,7 @@ impl Polynomial {
 
     /// The value at x, below p.
     #[inline]
-    pub fn at(&self, x: u64) -> u128 {
+    pub fn evaluate(&self, x: u64) -> u128 {
         match &self.word {
             Some((reducer, scaled)) => {
                 let horner = |sum: u64, c: u64| reducer.add(&reducer.mul(&sum, &x), &c);
@@ -66,9 +66,9 @@ impl Polynomial {
         let arguments = (0..u64::MAX).map(|i| start.wrapping_add(i));
         let wraps = start.checked_add(out.len() as u64).is_none();
         if self.word.is_none() || k == 0 || out.len() < 2 * LANES * k || wraps {
-            return out.iter_mut().zip(arguments).for_each(|(out, x)| *out = f(self.at(x)));
+            return out.iter_mut().zip(arguments).for_each(|(out, x)| *out = f(self.evaluate(x)));
         }
-        let first: Vec<u64> = arguments.take(k * LANES).map(|x| self.at(x) as u64).collect();
+        let first: Vec<u64> = arguments.take(k * LANES).map(|x| self.evaluate(x) as u64).collect();
         let mut differences: Vec<[u64; LANES]> = first.as_chunks().0.to_vec();
         let add = |a: u64, b: u64| (a + b).min((a + b).wrapping_sub(p));
         for order in 1..k {

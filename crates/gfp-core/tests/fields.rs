@@ -69,14 +69,14 @@ fn large_fields_obey_fermat() {
 #[test]
 fn characters_turn_products_into_sums() {
     for (d, p) in [(2, 3), (2, 67), (3, 13), (5, 101), (7, 29), (3, (1 << 127) - 1)] {
-        let character = Character::new(prime(d), prime(p)).unwrap();
+        let character = Character::new(prime(p), prime(d)).unwrap();
         let exponent = |x: u128| character.exponent(x).map(u128::from);
         assert!(exponent(p).is_none() && (1..30).any(|x| exponent(x) == Some(1)));
         for (x, y) in (1..p.min(20)).flat_map(|x| (1..p.min(20)).map(move |y| (x, y))) {
             assert_eq!(exponent(x * y), Some((exponent(x).unwrap() + exponent(y).unwrap()) % d));
         }
     }
-    assert_eq!(Character::new(prime(3), prime(11)), Err(Error::NoCharacter { order: 3, p: 11 }));
+    assert_eq!(Character::new(prime(11), prime(3)), Err(Error::NoCharacter { order: 3, p: 11 }));
 }
 
 #[test]

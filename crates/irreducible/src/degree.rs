@@ -4,7 +4,7 @@ use gf2_core::{Monic, Poly};
 use num_bigint::{BigInt, BigUint};
 use rand_core::Rng;
 
-use crate::{Error, MAX_DEGREE, check_degree, is_irreducible};
+use crate::{Error, MAX_DEGREE, PATIENCE, check_degree, is_irreducible};
 
 /// How many irreducibles of degree m have the constant term 1. It is Σ μ(d)·2^(m/d) / m over the
 /// divisors d of m, less t itself if m is 1.
@@ -81,13 +81,9 @@ pub fn lowest(degree: usize) -> Result<Poly, Error> {
 ///
 /// # Errors
 ///
-/// If the degree is 0 or above [`MAX_DEGREE`].
+/// If the degree is 0 or above [`MAX_DEGREE`], or the coins are [stuck](Error::Stuck).
 pub fn random(degree: usize, coins: &mut expander::Coins<impl Rng>) -> Result<Poly, Error> {
     check_degree(degree, MAX_DEGREE)?;
-    loop {
-        let f = candidate(degree, Poly::new(coins.bits(degree as u64 - 1).to_u64_digits()));
-        if is_irreducible(&f) {
-            return Ok(f);
-        }
-    }
+    let draw = || candidate(degree, Poly::new(coins.bits(degree as u64 - 1).to_u64_digits()));
+    std::iter::repeat_with(draw).take(PATIENCE * degree).find(is_irreducible).ok_or(Error::Stuck)
 }

@@ -29,6 +29,7 @@ mod search;
 mod test;
 
 pub use degree::{all, count, lowest, random};
+pub use expander::{Coins, num_bigint, num_rational, rand_core};
 pub use factor::factor;
 pub use prime::{ProbablePrime, random_prime};
 pub use primitive::{is_primitive, smallest_primitive};
@@ -38,8 +39,11 @@ pub use test::{ben_or, is_irreducible, rabin};
 /// The highest degree at which polynomials are counted or searched for.
 pub const MAX_DEGREE: usize = 1 << 16;
 
+/// The candidates for each bit of length that rejection sampling tries: over 100 times what it needs.
+const PATIENCE: usize = 128;
+
 /// Why a request was refused.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The degree is 0 or too high.
@@ -58,6 +62,10 @@ pub enum Error {
         /// The largest that would work.
         max: u64,
     },
+    /// Every candidate was rejected, as happens when a replay has run out. With fair coins, its
+    /// probability is below 2^-128.
+    #[error("every candidate was rejected: the coins are not random")]
+    Stuck,
     /// The field core refused.
     #[error(transparent)]
     Field(#[from] gf2_core::Error),

@@ -128,7 +128,7 @@ impl Search<ProbablePrime> {
 ///
 /// # Errors
 ///
-/// If the length is below 2 or above 8,192.
+/// If the length is below 2 or above 8,192, or the coins are [stuck](Error::Stuck).
 pub fn random_prime(bits: u64, coins: &mut Coins<impl Rng>) -> Result<ProbablePrime, Error> {
     // The expected number of candidates is at most 1/density.
     let risk = density(bits)? * error_bound(bits);
@@ -139,11 +139,9 @@ pub fn random_prime(bits: u64, coins: &mut Coins<impl Rng>) -> Result<ProbablePr
         all_lie *= &liars;
     }
     let tester = Tester::new(bits, labels);
-    loop {
-        if let Some(prime) = tester.test(coins.bits(bits - 2)) {
-            return Ok(prime);
-        }
-    }
+    (0..crate::PATIENCE as u64 * bits)
+        .find_map(|_| tester.test(coins.bits(bits - 2)))
+        .ok_or(Error::Stuck)
 }
 
 #[cfg(test)]

@@ -31,7 +31,7 @@ fn monic<E: Element>(f: &Poly) -> Monic<E> {
 ///
 /// # Panics
 ///
-/// Like the other tests, if the degree is above 2^26, which a parsed polynomial's never is.
+/// If the degree is above 2^26, which a parsed polynomial's never is.
 pub fn is_irreducible(f: &Poly) -> bool {
     on_narrowest!(f, Monic::is_irreducible)
 }
@@ -42,6 +42,10 @@ pub fn is_irreducible(f: &Poly) -> bool {
 /// ```
 /// assert!(irreducible::rabin(&0x11b.into()));
 /// ```
+///
+/// # Panics
+///
+/// If the degree is above 2^26.
 pub fn rabin(f: &Poly) -> bool {
     fn test<E: Element>(f: &Monic<E>) -> bool {
         let (ring, m, t) = (Ring::new(f.clone()), f.degree(), t::<E>());
@@ -58,6 +62,10 @@ pub fn rabin(f: &Poly) -> bool {
 /// ```
 /// assert!(!irreducible::ben_or(&0x11f.into()));
 /// ```
+///
+/// # Panics
+///
+/// If the degree is above 2^26.
 pub fn ben_or(f: &Poly) -> bool {
     fn test<E: Element>(f: &Monic<E>) -> bool {
         let (ring, t) = (Ring::new(f.clone()), t::<E>());

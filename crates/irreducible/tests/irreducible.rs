@@ -155,3 +155,10 @@ fn searches_find_primes() {
     assert_eq!(Search::for_prime(1).unwrap_err(), Error::PrimeBits { bits: 1, max: 8192 });
     assert!(random_prime(8193, &mut coins(0)).is_err());
 }
+
+#[test]
+fn coins_that_have_run_out_are_an_error() {
+    let mut zeros = Coins::replay(&0u8.into());
+    assert_eq!(irreducible::random(8, &mut zeros), Err(irreducible::Error::Stuck));
+    assert_eq!(irreducible::random_prime(8, &mut zeros), Err(irreducible::Error::Stuck));
+}

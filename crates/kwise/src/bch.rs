@@ -22,6 +22,7 @@ use std::fmt;
 
 use gf2_core::{Backend, Element, Field};
 use num_bigint::BigUint;
+use spaces::internal::Words;
 use spaces::{Bits, Construction, Error, Evidence, Rational, SeedField, Space};
 
 use crate::cube::{self, BATCH, Function};
@@ -63,10 +64,10 @@ impl Construction for Bch {
     }
 
     fn point(&self, seed: &[BigUint]) -> Box<dyn Bits> {
-        let (r, w) = (seed[0].to_u64_digits(), self.field.degree() as u64);
+        let (r, w) = (Words(seed[0].to_u64_digits()), self.field.degree() as u64);
         let block = |j: u64| {
             let mut word = [0];
-            Bits::fill(&r, self.k % 2 + j * w, w, &mut word);
+            r.fill(self.k % 2 + j * w, w, &mut word);
             word[0]
         };
         Box::new(BchPoint {

@@ -69,6 +69,7 @@ fn binomials(n: u64, k: u64) -> impl Iterator<Item = BigUint> {
 
 /// m(n, k), a lower bound on the size of any space of n exactly k-wise independent bits (Rao 1947;
 /// Alon, Babai and Itai 1986). It is Σ C(n, i) over i ≤ k/2, plus C(n − 1, (k − 1)/2) if k is odd.
+/// A k above 2^15 counts as 2^15, which gives a weaker bound.
 pub fn min_size_exact(n: u64, k: u64) -> BigUint {
     let k = k.min(n).min(MAX_EXACT_K);
     let odd = binomials(n.saturating_sub(1), k / 2).last().filter(|_| k % 2 == 1);
@@ -79,7 +80,7 @@ pub fn min_size_exact(n: u64, k: u64) -> BigUint {
 ///
 /// If N tests, as ±1 vectors over the points, have inner products of at most ε, their rank is at
 /// least N / (1 + (N − 1)·ε²). N is the larger of m(n, k) and 2^k. For k ≥ n this is Parseval's
-/// bound, 2^n / (1 + (2^n − 1)·ε²).
+/// bound, 2^n / (1 + (2^n − 1)·ε²). With the bias 0, a k above 2^20 counts as 2^20.
 pub fn min_size(n: u64, k: u64, bias: &Rational) -> BigUint {
     let (a, b) = (bias.numerator().pow(2), bias.denominator().pow(2));
     // Further tests would raise the bound by less than 1.

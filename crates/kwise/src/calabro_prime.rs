@@ -1,5 +1,6 @@
 //! `calabro-prime:d=D,k=K,p=P`: exactly k-wise independent values from 0 to d − 1 that are nearly
-//! uniform. It is the second construction of Calabro (2009), and is smaller and faster than the first.
+//! uniform. It is the second construction of Calabro (2009), and is faster than the first.
+//! Where d has several prime factors, it is often smaller too.
 //!
 //! The seed is a polynomial f of degree below k, as an integer in base p, for a prime p that is at
 //! least n and d. Value i is ⌊f(i)·d/p⌋, so each value has a probability within 1/p of 1/d.
@@ -51,6 +52,33 @@ pub fn with_deviation(n: u64, d: u64, k: u64, deviation: &Rational) -> Result<Sy
     let p =
         least.and_then(|least| Prime::at_least(u128::try_from(least).ok()?.max(n.max(d).into())));
     new(n, d, k, p.ok_or(Error::Unreachable { family: "calabro-prime" })?.get())
+}
+
+/// The space of the least prime whose bound, for tests of up to k positions, is at most `bias`.
+///
+/// ```
+/// let space = kwise::calabro_prime::with_bias_up_to(10, 100, 2, &"1/100".parse()?)?;
+/// assert_eq!(space.to_string(), "calabro-prime:d=100,k=2,p=101");
+/// # Ok::<(), kwise::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`with_deviation`].
+pub fn with_bias_up_to(n: u64, d: u64, k: u64, bias: &Rational) -> Result<SymbolSpace, Error> {
+    let (a, b, mut least) = (bias.numerator(), bias.denominator(), BigUint::from(n.max(d)));
+    while let Some(p) = u128::try_from(&least).ok().and_then(Prime::at_least) {
+        let space = new(n, d, k, p.get())?;
+        if space.bias_bound_up_to(k) <= *bias {
+            return Ok(space);
+        } else if a.is_zero() {
+            break;
+        }
+        // A later prime is at least 1/bias, and within that fraction of a later multiple of d.
+        let multiple = BigUint::from(p.get()).next_multiple_of(&d.into());
+        least = (multiple * b).div_ceil(&(a + b)).max(b / a).max(BigUint::from(p.get()) + 1u8);
+    }
+    Err(Error::Unreachable { family: "calabro-prime" })
 }
 
 struct CalabroPrime {
@@ -124,7 +152,7 @@ impl Scaled {
 
 impl Symbols for Scaled {
     fn symbol(&self, position: u64) -> u64 {
-        self.scale(self.f.at(position))
+        self.scale(self.f.evaluate(position))
     }
 
     fn fill(&self, start: u64, out: &mut [u64]) {

@@ -5,7 +5,9 @@
 //! higher bit adds the coefficients that contain it to those that do not, so stepping from one
 //! vector to the next costs about D XORs.
 
+use fearless_simd::{dispatch, prelude::*, u64x8};
 use gf2_core::Backend;
+use spaces::internal::vectors;
 
 /// The most keys that are evaluated at a time.
 pub(crate) const BATCH: usize = 256;
@@ -18,7 +20,7 @@ pub(crate) trait Function {
 }
 
 /// The values at 2^LOW_BITS consecutive keys.
-type Vector = [u64; 8];
+type Vector<S> = u64x8<S>;
 const LOW_BITS: u32 = 9;
 /// 2^LEAF_BITS vectors are written from registers at each step.
 const LEAF_BITS: u32 = 3;
@@ -28,7 +30,7 @@ const MAX_HIGH_BITS: u32 = 12;
 /// The most coefficients, which keeps them in the first cache: all those of degree 3.
 const MAX_TERMS: usize = 299;
 /// Below this many words, evaluating every key is quicker than setting up a cube.
-const MIN_WORDS: usize = 8;
+const MIN_WORDS: usize = 16;
 
 /// Writes the values from the key `start` on, lowest bit first. Keys wrap around at 2^64.
 pub(crate) fn fill(f: &impl Function, start: u64, out: &mut [u64]) {
@@ -46,10 +48,7 @@ pub(crate) fn fill(f: &impl Function, start: u64, out: &mut [u64]) {
         if len < MIN_WORDS {
             fill_directly(f, word.wrapping_mul(64), piece);
         } else {
-            Backend::active().vectorize(
-                #[inline(always)]
-                || fill_within_cube(f, word, piece),
-            );
+            dispatch!(vectors(), s => fill_within_cube(s, f, word, piece));
         }
         word += len as u64;
     }
@@ -87,28 +86,24 @@ fn light(ones: u32, bits: u32) -> impl Iterator<Item = usize> {
     })
 }
 
-#[inline(always)]
-fn add(a: Vector, b: Vector) -> Vector {
-    std::array::from_fn(|i| a[i] ^ b[i])
-}
-
 /// Values to coefficients, or back, along one vector.
 #[inline(always)]
-fn moebius(mut v: Vector) -> Vector {
+fn moebius<S: Simd>(mut v: Vector<S>) -> Vector<S> {
     for bit in 0..6 {
         let without = u64::MAX / ((1 << (1 << bit)) + 1);
-        v.iter_mut().for_each(|word| *word ^= (*word & without) << (1 << bit));
+        v ^= (v & without) << (1u32 << bit);
     }
-    for step in [1, 2, 4] {
-        v = add(v, std::array::from_fn(|i| if i & step == 0 { 0 } else { v[i ^ step] }));
-    }
-    v
+    const ALL: u64 = u64::MAX;
+    v ^= v.shift_elements_right::<1>(0)
+        & u64x8::load_array(v.simd, [0, ALL, 0, ALL, 0, ALL, 0, ALL]);
+    v ^= v.shift_elements_right::<2>(0)
+        & u64x8::load_array(v.simd, [0, 0, ALL, ALL, 0, 0, ALL, ALL]);
+    v ^ v.shift_elements_right::<4>(0)
 }
 
-#[repr(align(64))]
-struct Cube {
+struct Cube<S: Simd> {
     /// The coefficient of each product of high bits, as a function of the low ones.
-    terms: [Vector; MAX_TERMS],
+    terms: [Vector<S>; MAX_TERMS],
     /// The place in `terms` of each set of at most D high bits. They are in ascending order.
     places: [u16; 1 << MAX_HIGH_BITS],
     /// The places of the sets of fewer than D.
@@ -119,11 +114,12 @@ struct Cube {
 
 /// Writes the words from number `first` on, which lie in one cube of the largest size.
 #[inline(always)]
-fn fill_within_cube(f: &impl Function, first: u64, mut out: &mut [u64]) {
+fn fill_within_cube<S: Simd>(s: S, f: &impl Function, first: u64, mut out: &mut [u64]) {
     let varying = crate::bit_length(first ^ (first + out.len() as u64 - 1)) as u32;
     let high_bits = varying.saturating_sub(3).max(LEAF_BITS);
     let mut offset = (first % (8 << high_bits)) as usize;
-    let mut cube = Cube { terms: [[0; 8]; _], places: [0; _], smaller: [0; _], below: [0; _] };
+    let mut cube =
+        Cube { terms: [u64x8::splat(s, 0); _], places: [0; _], smaller: [0; _], below: [0; _] };
     cube.interpolate(f, (first - offset as u64).wrapping_mul(64), high_bits);
 
     for bit in (LEAF_BITS..high_bits).rev().filter(|bit| (offset / 8) >> bit & 1 == 1) {
@@ -133,10 +129,12 @@ fn fill_within_cube(f: &impl Function, first: u64, mut out: &mut [u64]) {
         let (leaf, skip) = (cube.leaf(f.degree()), offset % LEAF_WORDS);
         let len = out.len().min(LEAF_WORDS - skip);
         match out.split_off_mut(..len).expect("it fits") {
-            whole if len == LEAF_WORDS => {
-                whole.as_chunks_mut().0.iter_mut().zip(leaf).for_each(|(out, v)| *out = v)
+            whole if len == LEAF_WORDS => store(leaf, whole),
+            part => {
+                let mut whole = [0; LEAF_WORDS];
+                store(leaf, &mut whole);
+                part.copy_from_slice(&whole[skip..][..len]);
             }
-            part => part.copy_from_slice(&{ leaf }.as_flattened()[skip..][..len]),
         }
         if out.is_empty() {
             return;
@@ -148,15 +146,22 @@ fn fill_within_cube(f: &impl Function, first: u64, mut out: &mut [u64]) {
     }
 }
 
-impl Cube {
+#[inline(always)]
+fn store<S: Simd>(leaf: [Vector<S>; 1 << LEAF_BITS], out: &mut [u64]) {
+    for (vector, out) in leaf.iter().zip(out[..LEAF_WORDS].as_chunks_mut().0) {
+        vector.store_array(out);
+    }
+}
+
+impl<S: Simd> Cube<S> {
     #[inline(always)]
     fn interpolate(&mut self, f: &impl Function, base: u64, high_bits: u32) {
         let (degree, mut smaller) = (f.degree(), 0);
         let (mut keys, mut targets, mut count) = ([0; BATCH], [0; BATCH], 0);
-        let flush = |terms: &mut [Vector], keys: &mut [u64], targets: &[usize]| {
+        let flush = |terms: &mut [Vector<S>], keys: &mut [u64], targets: &[usize]| {
             f.evaluate(keys);
             for (value, target) in keys.iter().zip(targets) {
-                terms.as_flattened_mut()[target / 64] |= value << (target % 64);
+                terms[target >> LOW_BITS][target / 64 % 8] |= value << (target % 64);
             }
         };
         for (place, set) in light(degree, high_bits).enumerate() {
@@ -179,21 +184,20 @@ impl Cube {
             for rest in light(degree - 1, high_bits - 1) {
                 let set = rest + (rest & !(bit - 1));
                 let [with, without] = [set | bit, set].map(|set| usize::from(self.places[set]));
-                self.terms[with] = add(self.terms[with], self.terms[without]);
+                let term = self.terms[without];
+                self.terms[with] ^= term;
             }
         }
         // Each term is now known where the low bits are light enough, which determines the rest.
-        let mut known: [Vector; LOW_BITS as usize + 1] = [[0; 8]; _];
+        let s = self.terms[0].simd;
+        let mut known = [u64x8::splat(s, 0); LOW_BITS as usize + 1];
         for ones in 0..=degree.min(LOW_BITS) {
             light(ones, LOW_BITS).for_each(|low| known[ones as usize][low / 64] |= 1 << (low % 64));
         }
         for (term, set) in self.terms.iter_mut().zip(light(degree, high_bits)) {
             *term = match (degree - set.count_ones()).min(LOW_BITS) as usize {
-                0 => [(term[0] & 1).wrapping_neg(); 8],
-                ones => {
-                    let coefficients = moebius(*term);
-                    moebius(std::array::from_fn(|i| coefficients[i] & known[ones][i]))
-                }
+                0 => u64x8::splat(s, (term[0] & 1).wrapping_neg()),
+                ones => moebius(moebius(*term) & known[ones]),
             };
         }
     }
@@ -204,13 +208,13 @@ impl Cube {
         let (without, with) = self.terms[..self.below[bit as usize + 1].max(1)]
             .split_at_mut(self.below[bit as usize].max(1));
         for (term, &place) in with.iter().zip(&self.smaller) {
-            without[usize::from(place)] = add(without[usize::from(place)], *term);
+            without[usize::from(place)] ^= *term;
         }
     }
 
     #[inline(always)]
-    fn leaf(&self, degree: u32) -> [Vector; 1 << LEAF_BITS] {
-        let mut leaf = [[0; 8]; _];
+    fn leaf(&self, degree: u32) -> [Vector<S>; 1 << LEAF_BITS] {
+        let mut leaf = [u64x8::splat(self.terms[0].simd, 0); _];
         for (set, vector) in leaf.iter_mut().enumerate() {
             if set.count_ones() <= degree {
                 *vector = self.terms[usize::from(self.places[set])];
@@ -219,7 +223,8 @@ impl Cube {
         for step in (0..LEAF_BITS).map(|bit| 1 << bit) {
             for set in 0..1 << LEAF_BITS {
                 if set & step != 0 {
-                    leaf[set] = add(leaf[set], leaf[set ^ step]);
+                    let term = leaf[set ^ step];
+                    leaf[set] ^= term;
                 }
             }
         }

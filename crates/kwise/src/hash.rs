@@ -120,7 +120,7 @@ impl<W: Word> PolynomialHash<W> {
     ///
     /// # Errors
     ///
-    /// Here and below, if a key has more than m bits. Nothing is then written.
+    /// If the key has more than m bits.
     #[inline]
     pub fn hash(&self, key: W) -> Result<W, KeyTooLong> {
         self.check(Some(key))?;
@@ -128,12 +128,20 @@ impl<W: Word> PolynomialHash<W> {
     }
 
     /// +1 if the value at a key is even, and −1 if it is odd, as sketches use it.
+    ///
+    /// # Errors
+    ///
+    /// If the key has more than m bits.
     #[inline]
     pub fn sign(&self, key: W) -> Result<i8, KeyTooLong> {
         self.hash(key).map(sign)
     }
 
     /// Replaces each key by its value.
+    ///
+    /// # Errors
+    ///
+    /// If a key has more than m bits. Nothing is then written.
     pub fn hash_each(&self, keys: &mut [W]) -> Result<(), KeyTooLong> {
         self.check_each(keys)?;
         self.field.evaluate_each(&self.coefficients, keys);
@@ -142,6 +150,10 @@ impl<W: Word> PolynomialHash<W> {
     }
 
     /// The sign of each key.
+    ///
+    /// # Errors
+    ///
+    /// If a key has more than m bits. Nothing is then written.
     pub fn sign_each(&self, keys: &[W]) -> Result<Vec<i8>, KeyTooLong> {
         let mut values = keys.to_vec();
         self.hash_each(&mut values)?;
@@ -150,6 +162,10 @@ impl<W: Word> PolynomialHash<W> {
 
     /// Writes the values at consecutive keys, from `first` on. For large k, a value takes about
     /// log₂ k products instead of k.
+    ///
+    /// # Errors
+    ///
+    /// If a key has more than m bits. Nothing is then written.
     pub fn fill(&self, first: W, out: &mut [W]) -> Result<(), KeyTooLong> {
         let Some(steps) = out.len().checked_sub(1) else { return Ok(()) };
         self.check(W::from(steps).and_then(|steps| first.checked_add(&steps)))?;

@@ -47,6 +47,7 @@ pub use hash::{KeyTooLong, PolynomialHash, Word};
 pub use planner::{candidates, plan};
 pub use spaces::symbols::{SymbolPoint, SymbolSpace};
 pub use spaces::{Error, Point, Rational, Seed, Space};
+pub use spaces::{bitvec, num_bigint, rand_core};
 pub use symbol_planner::{plan_symbols, symbol_candidates};
 
 /// The space of this name, with points of n bits. It knows [`bch`] and all of `spaces`.

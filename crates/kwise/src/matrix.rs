@@ -22,6 +22,7 @@ use std::fmt;
 
 use bitvec::vec::BitVec;
 use num_bigint::BigUint;
+use spaces::internal::Words;
 use spaces::{Bits, Construction, Evidence, Rational, SeedField, Space};
 
 /// Why a matrix was refused.
@@ -74,6 +75,15 @@ pub fn from_parity_check(rows: &[BitVec], k: u64) -> Result<Space, Error> {
 /// The space of the columns of a generator matrix, given that the weight of every non-zero
 /// combination of rows is within `bias`/2 of half the length. Its points have a bit for each row.
 /// If the check runs, the space's bound is the exact bias.
+///
+/// ```
+/// use kwise::bitvec::prelude::*;
+///
+/// let rows = [bitvec![1, 0, 1], bitvec![0, 1, 1]];
+/// let space = kwise::matrix::from_generator(&rows, &"1/2".parse()?)?;
+/// assert_eq!(space.bias_bound().to_string(), "1/3");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 ///
@@ -150,7 +160,7 @@ impl Construction for ParityCheck {
         for (_, row) in (0..u64::MAX).zip(&self.rows).filter(|&(i, _)| seed[0].bit(i)) {
             add(&mut sum, row);
         }
-        Box::new(sum)
+        Box::new(Words(sum))
     }
 }
 
@@ -185,7 +195,7 @@ impl Construction for Generator {
     }
 
     fn point(&self, seed: &[BigUint]) -> Box<dyn Bits> {
-        Box::new(self.columns[usize::try_from(&seed[0]).expect("a checked seed")].clone())
+        Box::new(Words(self.columns[usize::try_from(&seed[0]).expect("a checked seed")].clone()))
     }
 }
 

@@ -12,8 +12,8 @@ use spaces::{Error, Rational, Space, dual_bch, gap, legendre, lfsr, powering, un
 
 use crate::{Goal, bch, check_k};
 
-/// The smallest space that provably meets a goal. Of two of one size, it takes the one with fewer
-/// levels.
+/// The smallest space that provably meets a goal, among the named constructions and their nestings.
+/// Of two of one size, it takes the one with fewer levels.
 ///
 /// The answer is the same on every machine. A later release may find a smaller space, so store the
 /// space's name, and not the goal, beside a seed.

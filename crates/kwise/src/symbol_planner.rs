@@ -5,8 +5,9 @@ use spaces::{Error, Rational};
 
 use crate::{calabro, calabro_prime, check_k};
 
-/// The smallest space of n symbols below d whose bias is at most `bias` on tests of up to k
-/// positions. A bias of 0 asks for k-wise independent, uniform symbols.
+/// The smallest named space of n symbols below d whose bias is at most `bias` on tests of up to k
+/// positions. A bias of 0 asks for k-wise independent, uniform symbols. For d = 2,
+/// [`plan`](crate::plan) finds smaller ones.
 ///
 /// ```
 /// let dice = kwise::plan_symbols(1000, 6, 4, &kwise::Rational::zero())?;
@@ -40,10 +41,8 @@ pub fn symbol_candidates(
     check_k(k)?;
     let k = k.min(n.max(1));
     let exact = calabro::new(n, d, k);
-    // The bias of the second construction is at most half its deviation.
-    let deviation = Rational::new(bias.numerator() * 2u8, bias.denominator().clone());
     let others = [
-        calabro_prime::with_deviation(n, d, k, &deviation),
+        calabro_prime::with_bias_up_to(n, d, k, bias),
         legendre::with_bias_up_to(n, d, k, bias),
         lfsr::with_bias(n, d, bias),
         powering::with_bias(n, d, bias),

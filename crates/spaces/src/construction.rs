@@ -11,8 +11,7 @@ use crate::{Rational, Seed, SeedField};
 /// enumeration and nesting. `Display` gives the name.
 ///
 /// ```
-/// use num_bigint::BigUint;
-/// use spaces::{Bits, Construction, Rational, SeedField, Space};
+/// use spaces::{BigUint, Bits, Construction, Rational, SeedField, Space};
 ///
 /// /// Bit i is ⟨i + 1, r⟩, so any two bits are independent.
 /// struct Hadamard;
@@ -78,7 +77,8 @@ pub trait Construction: Display + Send + Sync + 'static {
 pub enum Evidence {
     /// It is the word of whoever defined the space. Nothing has checked it.
     Claimed,
-    /// A theorem or an exhaustive check shows that the bias is no larger.
+    /// A theorem or an exhaustive check shows that the bias is no larger. Where it needs a prime
+    /// above 2^81, that has passed the Baillie–PSW test, to which no exception is known.
     Proven,
     /// A theorem or an exhaustive check shows that the bias over all tests is exactly the bound.
     Exact,

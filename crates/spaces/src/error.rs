@@ -31,7 +31,7 @@ pub enum Error {
         /// What it may be.
         allowed: String,
     },
-    /// A number that must be a prime is not.
+    /// A number that must be a prime is not, or does not suit the alphabet.
     #[error(transparent)]
     Modulus(#[from] gfp_core::Error),
     /// No parameter within the limits gives so small a bias.
@@ -88,6 +88,7 @@ pub enum Error {
     },
     /// A space has too many points to number.
     #[error("cannot enumerate about 2^{seed_bits} points: {limit}. Sample points instead")]
+    #[non_exhaustive]
     TooManyPoints {
         /// The space's seed bits.
         seed_bits: u64,

@@ -5,7 +5,7 @@
 //!
 //! A test is a polynomial g of degree below n, and its XOR is ⟨g mod f, s⟩. That is unbiased unless
 //! f divides g, and at most ⌊(n−1)/m⌋ of the I(m) rules do. So the bias is exactly ⌊(n−1)/m⌋ / I(m)
-//! (Proposition 1, which rounds I(m) up to 2^m/m).
+//! or 1, whichever is less (Proposition 1, which rounds I(m) up to 2^m/m).
 //!
 //! ```
 //! let space = spaces::lfsr::with_bias(1_000_000, &"2^-10".parse()?)?;

@@ -28,6 +28,8 @@
 
 pub mod dual_bch;
 pub mod gap;
+#[doc(hidden)]
+pub mod internal;
 pub mod legendre;
 pub mod lfsr;
 pub mod lfsr_walk;
@@ -58,12 +60,15 @@ mod space;
 pub use construction::{Bits, Construction, Evidence, WorstTest};
 pub use error::Error;
 pub use name::{Family, Parameters};
+pub use num_bigint::BigUint;
 pub use number::parse_integer;
 pub use point::Point;
 pub use points::{Points, Row, Shard};
 pub use rational::Rational;
 pub use seed::{Seed, SeedField};
 pub use space::Space;
+// The crates whose types are in the API, at the versions that it uses.
+pub use {bitvec, num_bigint, num_rational, rand_core, rayon};
 
 /// The highest degree m of a field or a feedback rule.
 pub const MAX_DEGREE: usize = 10_000;

@@ -116,6 +116,8 @@ impl Space {
 
     /// As [`parse`](Self::parse), with further families at any level.
     ///
+    /// Yours come first, so a construction that a later release adds cannot take their names.
+    ///
     /// ```
     /// use spaces::{Family, Space};
     ///
@@ -134,7 +136,7 @@ impl Space {
         }
         let (first, rest) =
             name.split_once('/').map_or((name, None), |(first, rest)| (first, Some(rest)));
-        let outer = build(first, n, &[FAMILIES, families])?;
+        let outer = build(first, n, &[families, FAMILIES])?;
         match rest {
             Some(rest) => outer.nest(Self::parse_with(rest, outer.inner_length()?, families)?),
             None => Ok(outer),

@@ -41,6 +41,7 @@ pub fn parse_integer<T: TryFrom<BigUint>>(text: &str) -> Result<T, Error> {
         error(text, format!("the largest number here is 2^{bits}-1"))
     };
     match power(text.trim(), MAX_SEED_BITS).map(|(above, below)| above.div_rem(&below)) {
+        Ok((value, _)) if value.bits() > MAX_SEED_BITS => Err(too_large()),
         Ok((value, rest)) if rest.is_zero() => T::try_from(value).map_err(|_| too_large()),
         Err(Fault::TooLong) => Err(too_large()),
         _ => Err(error(text, forms)),
@@ -49,12 +50,17 @@ pub fn parse_integer<T: TryFrom<BigUint>>(text: &str) -> Result<T, Error> {
 
 pub(crate) fn parse_fraction(text: &str) -> Result<Rational, Error> {
     let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+    let too_long = || {
+        let limit =
+            format!("a fraction has at most {MAX_FRACTION_BITS} bits above and below its line");
+        error(text, limit)
+    };
     match [above, below].map(|part| power(part.trim(), MAX_FRACTION_BITS)) {
-        [Ok((a, b)), Ok((c, d))] if !c.is_zero() => Ok(Rational::new(a * d, b * c)),
-        [Err(Fault::TooLong), _] | [_, Err(Fault::TooLong)] => Err(error(
-            text,
-            format!("a fraction has at most {MAX_FRACTION_BITS} bits above and below its line"),
-        )),
+        [Ok((a, b)), Ok((c, d))] if !c.is_zero() => match (a * d, b * c) {
+            (above, below) if above.bits().max(below.bits()) > MAX_FRACTION_BITS => Err(too_long()),
+            (above, below) => Ok(Rational::new(above, below)),
+        },
+        [Err(Fault::TooLong), _] | [_, Err(Fault::TooLong)] => Err(too_long()),
         _ => Err(error(text, "write a number from 0 up, such as 0.001, 1e-3, 1/1024 or 2^-10")),
     }
 }

@@ -117,8 +117,8 @@ impl<'a> Row<'a> {
     ///
     /// If the position is past the last word, as with a slice.
     #[inline]
-    pub fn bit(self, position: usize) -> bool {
-        self.words[position / 64] >> (position % 64) & 1 == 1
+    pub fn bit(self, position: u64) -> bool {
+        self.words[usize::try_from(position / 64).unwrap_or(usize::MAX)] >> (position % 64) & 1 == 1
     }
 }
 
@@ -181,6 +181,14 @@ impl<S: Numbered> Points<S> {
     }
 
     /// The points, on all threads. `find_first` and `collect` keep their order.
+    ///
+    /// ```
+    /// use spaces::rayon::prelude::*;
+    ///
+    /// let points = spaces::powering::new(8, 4)?.points()?;
+    /// assert_eq!(points.par_iter().filter(|point| point.bit(0) == Ok(true)).count(), 128);
+    /// # Ok::<(), spaces::Error>(())
+    /// ```
     pub fn par_iter(&self) -> impl ParallelIterator<Item = S::Point> + use<S> {
         let space = self.space.clone();
         let indices = self.indices.clone().into_par_iter();
@@ -196,6 +204,13 @@ impl Points {
 
     /// Writes consecutive points, from the place `first` on, each as a row of
     /// [`row_words`](Self::row_words) words padded with zeros.
+    ///
+    /// ```
+    /// let mut rows = [0; 3];
+    /// spaces::uniform::new(4)?.points()?.fill_rows(5, &mut rows)?;
+    /// assert_eq!(rows, [5, 6, 7]);
+    /// # Ok::<(), spaces::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

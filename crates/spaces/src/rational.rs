@@ -1,4 +1,6 @@
+use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
 use num_bigint::BigUint;
@@ -17,7 +19,7 @@ use crate::Error;
 /// assert!(bias < "0.001".parse()?);
 /// # Ok::<(), spaces::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, Eq)]
 pub struct Rational(Ratio<BigUint>);
 
 impl Rational {
@@ -96,6 +98,31 @@ impl Rational {
         let root = scaled.sqrt();
         let root = &root + u8::from(&root * &root != scaled);
         Self::new(self.numerator() * root, self.denominator() << scale)
+    }
+}
+
+// `Ratio`'s own comparison and hash recurse as deep as the continued fraction is long.
+impl PartialEq for Rational {
+    fn eq(&self, other: &Self) -> bool {
+        (self.numerator(), self.denominator()) == (other.numerator(), other.denominator())
+    }
+}
+
+impl Ord for Rational {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (self.numerator() * other.denominator()).cmp(&(other.numerator() * self.denominator()))
+    }
+}
+
+impl PartialOrd for Rational {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Rational {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.numerator(), self.denominator()).hash(state);
     }
 }
 

@@ -11,7 +11,7 @@ use num_traits::One;
 use rand_core::Rng;
 
 use crate::rules::Rules;
-use crate::{Error, parse_integer};
+use crate::{Error, MAX_SEED_BITS, parse_integer};
 
 /// The integers that name a point. It prints as `0x11b,0x2a`, and parses back.
 ///
@@ -41,7 +41,14 @@ impl FromStr for Seed {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        text.split(',').map(parse_integer::<BigUint>).collect()
+        let mut bits = 0;
+        let field = |text: &str| {
+            let field: BigUint = parse_integer(text)?;
+            bits += field.bits();
+            // A feedback rule's leading bit does not count towards the limit on spaces.
+            if bits > 2 * MAX_SEED_BITS { Err(Error::SeedTooLong { bits }) } else { Ok(field) }
+        };
+        text.split(',').map(field).collect()
     }
 }
 
@@ -79,7 +86,8 @@ impl SeedField {
 
     /// The integers below 2^width, as the last field of a space whose points are linear in it: the
     /// XOR of two values gives the XOR of their points. Such a space can be
-    /// [nested](crate::Space::nest), and is enumerated by XOR.
+    /// [nested](crate::Space::nest), and is enumerated by XOR. In any other place it is as
+    /// [`bits`](Self::bits).
     pub fn linear(name: &'static str, width: u64) -> Self {
         Self { name, values: Values::Bits { width, linear: true } }
     }

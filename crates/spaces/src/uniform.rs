@@ -10,7 +10,7 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use crate::point::copy_bits;
+use crate::internal::Words;
 use crate::{Bits, Construction, Error, Evidence, Rational, SeedField, Space};
 
 /// The space with points of n bits.
@@ -44,18 +44,7 @@ impl Construction for Uniform {
     }
 
     fn point(&self, seed: &[BigUint]) -> Box<dyn Bits> {
-        Box::new(seed[0].to_u64_digits())
-    }
-}
-
-/// A point that has been written out. Words that are missing are 0.
-impl Bits for Vec<u64> {
-    fn bit(&self, position: u64) -> bool {
-        self.get((position / 64) as usize).is_some_and(|word| word >> (position % 64) & 1 == 1)
-    }
-
-    fn fill(&self, start: u64, _: u64, out: &mut [u64]) {
-        copy_bits(self, start, out);
+        Box::new(Words(seed[0].to_u64_digits()))
     }
 }
 

@@ -3,7 +3,7 @@
 //! The seed is x and y in GF(2^m). The point is L = ⌈n/m⌉ blocks of m bits, and block j is y·x^j.
 //!
 //! A test is a polynomial g of degree below L over GF(2^m), and its XOR is one bit of y·g(x). That
-//! is unbiased unless x is a root of g. So the bias is exactly (L − 1)/2^m.
+//! is unbiased unless x is a root of g. So the bias is exactly (L − 1)/2^m, or 1 if that is less.
 //!
 //! ```
 //! assert_eq!(spaces::wide::new(14, 4)?.bias_bound().to_string(), "3/16");

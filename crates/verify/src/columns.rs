@@ -1,7 +1,8 @@
 //! The sums of tests by XOR and popcount, over the points turned on their side.
 
-use gf2_core::Backend;
+use fearless_simd::{dispatch, i64x8, prelude::*, u64x8};
 use rayon::prelude::*;
+use spaces::internal::vectors;
 
 use crate::cost::{Progress, per_point};
 use crate::subsets::Sums;
@@ -59,6 +60,22 @@ impl Columns {
     fn group(&self, column: usize) -> &[[u64; GROUP]] {
         &self.groups[column / GROUP * self.words..][..self.words]
     }
+
+    /// The sums of the tests that add each column of a group to the XOR of some others.
+    #[inline(always)]
+    fn sums<S: Simd>(&self, s: S, xor: &[u64], column: usize) -> [i64; GROUP] {
+        let mut ones = [u64x8::splat(s, 0); GROUP / 8];
+        for (&xor, words) in xor.iter().zip(self.group(column)) {
+            for (ones, words) in ones.iter_mut().zip(words.as_chunks::<8>().0) {
+                *ones += (u64x8::load_array_ref(s, words) ^ xor).count_ones();
+            }
+        }
+        let mut sums = [0; GROUP];
+        for (sums, ones) in sums.as_chunks_mut().0.iter_mut().zip(ones) {
+            (i64x8::splat(s, self.size) - (ones + ones).cast_signed()).store_array(sums);
+        }
+        sums
+    }
 }
 
 /// Turns a square of bits on its side, by swapping ever smaller corners.
@@ -84,25 +101,16 @@ impl Sums for Columns {
             xor.iter_mut().zip(self.group(i)).for_each(|(xor, words)| *xor ^= words[i % GROUP]);
         }
         let mut column = first;
-        Backend::active().vectorize(
-            #[inline(always)]
-            || {
-                while !out.is_empty() {
-                    let mut ones = [0; GROUP];
-                    for (xor, words) in xor.iter().zip(self.group(column)) {
-                        for lane in 0..GROUP {
-                            ones[lane] += u64::from((xor ^ words[lane]).count_ones());
-                        }
-                    }
-                    let sums = ones.map(|ones| self.size - 2 * ones as i64);
-                    let len = out.len().min(GROUP - column % GROUP);
-                    match out.split_off_mut(..len).expect("it fits") {
-                        whole if len == GROUP => whole[..GROUP].copy_from_slice(&sums),
-                        part => part.copy_from_slice(&sums[column % GROUP..][..len]),
-                    }
-                    column += len;
+        dispatch!(vectors(), s => {
+            while !out.is_empty() {
+                let sums = self.sums(s, xor, column);
+                let len = out.len().min(GROUP - column % GROUP);
+                match out.split_off_mut(..len).expect("it fits") {
+                    whole if len == GROUP => whole[..GROUP].copy_from_slice(&sums),
+                    part => part.copy_from_slice(&sums[column % GROUP..][..len]),
                 }
-            },
-        );
+                column += len;
+            }
+        });
     }
 }

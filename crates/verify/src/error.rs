@@ -9,6 +9,7 @@ pub enum Error {
         "this check would take about {} on one core and {} of memory. {advice}",
         duration(*seconds), size(*bytes)
     )]
+    #[non_exhaustive]
     TooCostly {
         /// The estimated time.
         seconds: f64,

@@ -7,15 +7,18 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use fearless_simd::{dispatch, prelude::*};
 use gf2_core::Backend;
 use rayon::prelude::*;
 use spaces::Rational;
+use spaces::internal::vectors;
 
 use crate::cost::Progress;
 use crate::subsets::Sums;
-use crate::transform::LANES;
 use crate::{Count, Error, Source, Witness, walsh_hadamard, zeros};
 
+/// The entries in a vector: 512 bits of `i32`.
+const LANES: usize = 16;
 /// The points that a thread takes at a time.
 const BLOCK: u64 = 1 << 16;
 /// Up to this many entries, each thread counts into a table of its own.
@@ -70,7 +73,7 @@ impl<T: Count> Slice<T> {
                 Ok::<_, Error>(own)
             };
             blocks.try_fold(|| vec![T::zero(); len], count).try_for_each(|own| {
-                own.map(|own| lock().iter_mut().zip(own).for_each(|(sum, own)| *sum = *sum + own))
+                own.map(|own| lock().iter_mut().zip(own).for_each(|(sum, own)| *sum += own))
             })?;
         }
         walsh_hadamard(entries);
@@ -107,7 +110,7 @@ fn tally<T: Count>(entries: &mut [T], rows: &[u64], high: u64) {
         || {
             for &row in rows {
                 let sign = if (row & high).count_ones() % 2 == 1 { -T::one() } else { T::one() };
-                entries[row as usize & mask] = entries[row as usize & mask] + sign;
+                entries[row as usize & mask] += sign;
             }
         },
     );
@@ -118,28 +121,32 @@ fn worst_by_size<T: Count>(sums: &[T], first: u64) -> [(i64, u64); 65] {
     let mut worst = [(-1, 0); 65];
     // For each size of the positions above the lanes, the most that each lane has had.
     let mut seen = [[-T::one(); LANES]; 65];
-    Backend::active().vectorize(
-        #[inline(always)]
-        || {
-            for (vector, test) in sums.chunks(LANES).zip((first..u64::MAX).step_by(LANES)) {
-                let seen = &mut seen[test.count_ones() as usize];
-                let is_stale = |vector: &[T; LANES]| {
-                    (0..LANES).fold(true, |stale, i| stale & (vector[i].abs() <= seen[i]))
-                };
-                if vector.try_into().is_ok_and(is_stale) {
-                    continue;
-                }
-                for ((sum, seen), test) in vector.iter().zip(seen).zip(test..u64::MAX) {
-                    let worst = &mut worst[test.count_ones() as usize];
-                    if sum.abs().into() > worst.0 {
-                        *worst = (sum.abs().into(), test);
-                    }
-                    *seen = T::from(worst.0).expect("one of the sums");
-                }
+    dispatch!(vectors(), s => {
+        for (vector, test) in sums.chunks(LANES).zip((first..u64::MAX).step_by(LANES)) {
+            let seen = &mut seen[test.count_ones() as usize];
+            if vector.try_into().is_ok_and(#[inline(always)] |vector| is_within(s, vector, seen)) {
+                continue;
             }
-        },
-    );
+            for ((sum, seen), test) in vector.iter().zip(seen).zip(test..u64::MAX) {
+                let worst = &mut worst[test.count_ones() as usize];
+                if sum.abs().into() > worst.0 {
+                    *worst = (sum.abs().into(), test);
+                }
+                *seen = T::try_from(worst.0).expect("one of the sums");
+            }
+        }
+    });
     worst
+}
+
+#[inline(always)]
+fn is_within<S: Simd, T: Count>(s: S, sums: &[T; LANES], limits: &[T; LANES]) -> bool {
+    let (lanes, mut within) = (<T::Native<S>>::LEN, true);
+    for (sums, limits) in sums.chunks_exact(lanes).zip(limits.chunks_exact(lanes)) {
+        let limits = <T::Native<S>>::from_slice(s, limits);
+        within &= <T::Native<S>>::from_slice(s, sums).abs().simd_le(limits).all_true();
+    }
+    within
 }
 
 /// The slice must be the only one.

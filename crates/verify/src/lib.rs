@@ -17,6 +17,8 @@
 //! A check that would take too long is refused at once. See [`Verifier`] for the options.
 
 pub mod symbols;
+// The readers of `derand` share it. It is no part of the API.
+#[doc(hidden)]
 pub mod text;
 
 mod closed_form;
@@ -39,6 +41,7 @@ pub use estimate::{Estimate, estimate};
 pub use read::{Layout, ReadOptions, Values};
 pub use report::{Distances, Independence, Method, Report, Witness};
 pub use source::Source;
+pub use spaces::{num_bigint, rand_core};
 pub use table::Table;
 pub use transform::{Count, walsh_hadamard};
 pub use verifier::Verifier;

@@ -39,7 +39,7 @@ pub enum Values {
 /// assert_eq!(table.words(), [0b10, 0b11]);
 /// # Ok::<(), verify::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The layout.
@@ -54,19 +54,40 @@ pub struct ReadOptions {
     pub skip_columns: Option<usize>,
 }
 
+impl ReadOptions {
+    /// Refuses what a reader would otherwise have to ignore.
+    fn check(&self, of_symbols: bool) -> Result<(), Error> {
+        let packed = self.layout != Layout::Text;
+        let fault = if self.length == Some(0) {
+            return Err(spaces::Error::EmptyPoint.into());
+        } else if of_symbols && (packed || self.values.is_some()) {
+            "symbols are read as text: leave out the format and the values"
+        } else if packed && (self.skip_columns.is_some() || self.values == Some(Values::Signs)) {
+            "packed points have no signs, and no columns to skip"
+        } else if self.layout == Layout::Raw && self.skip_rows.is_some() {
+            "raw points have no rows to skip"
+        } else {
+            return Ok(());
+        };
+        Err(Error::Shape(fault.into()))
+    }
+}
+
 impl Table {
     /// Reads a file with one point to a line.
     ///
-    /// The values are 0 and 1, ±1 or TRUE and FALSE, in any form that [`text::integer`] reads. They
-    /// are run together, or in [cells](Line::cells). Titles and a header row are passed over.
+    /// The values are 0 and 1, ±1 or TRUE and FALSE, perhaps quoted or written as floats. They are
+    /// run together, or separated by commas, semicolons, tabs or spaces. Titles, a header row,
+    /// comments and empty rows are passed over. The text may be UTF-8, UTF-16 or a legacy code page.
     ///
     /// # Errors
     ///
     /// At the first short row or stray value, with its line and column. Also if there are no points,
     /// or the file can be read in two ways and `options` does not say which.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
+        options.check(false)?;
         let length = || {
-            options.length.filter(|&n| n > 0).ok_or_else(|| {
+            options.length.ok_or_else(|| {
                 Error::Shape("packed points do not show their length: give n".into())
             })
         };
@@ -82,10 +103,17 @@ impl SymbolTable {
     /// Reads a file with one point to a line, as [`Table::read`] does, of symbols below `alphabet`.
     /// Digits may be run together if the alphabet is at most 10.
     ///
+    /// ```
+    /// let table = verify::symbols::SymbolTable::read(b"012\n120\n201", 3, &Default::default())?;
+    /// assert_eq!(table.bias(1)?.upper.to_string(), "0");
+    /// # Ok::<(), verify::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`Table::read`] and [`from_rows`](Self::from_rows).
     pub fn read(bytes: &[u8], alphabet: u64, options: &ReadOptions) -> Result<Self, Error> {
+        options.check(true)?;
         let (text, mut symbols) = (text::decode(bytes)?, vec![]);
         let symbol = |cell: &str| {
             u64::try_from(text::integer(cell)?).ok().filter(|&symbol| symbol < alphabet)

@@ -18,7 +18,7 @@ pub enum Method {
     /// and a small k.
     Subsets,
     /// `closed-form`: the construction's exact formula, at any n. A witness, where one is small
-    /// enough, is checked against the points.
+    /// enough, is checked against the points. For a space of your own, it is used only if forced.
     ClosedForm,
 }
 
@@ -33,14 +33,14 @@ impl fmt::Display for Method {
 }
 
 impl FromStr for Method {
-    type Err = spaces::Error;
+    type Err = crate::Error;
 
-    fn from_str(text: &str) -> Result<Self, spaces::Error> {
+    fn from_str(text: &str) -> Result<Self, crate::Error> {
         let method = [Self::Transform, Self::Subsets, Self::ClosedForm]
             .into_iter()
             .find(|method| method.to_string() == text);
         method.ok_or_else(|| {
-            spaces::Error::parameter("method", text, "transform, subsets or closed-form")
+            spaces::Error::parameter("method", text, "transform, subsets or closed-form").into()
         })
     }
 }

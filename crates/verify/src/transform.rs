@@ -1,27 +1,37 @@
 //! The Walsh–Hadamard transform, in integers.
 //!
-//! A block is cut in eight, each part is transformed, and one pass of three levels joins them. So
-//! a part is finished while it is still in cache, and a pass works in registers.
+//! A block is cut into parts, each part is transformed, and then the parts are joined. So a part is
+//! finished while it is still in cache. A pass joins up to eight rows, in registers.
 
-use gf2_core::Backend;
-use num_traits::{PrimInt, Signed, WrappingAdd, WrappingSub};
+use std::mem::take;
+
+use fearless_simd::{SimdIntElement, dispatch, prelude::*};
 use rayon::prelude::*;
+use spaces::internal::vectors;
 
-/// The entries in a vector: 512 bits of `i32`.
-pub(crate) const LANES: usize = 16;
-/// The vectors that are transformed level by level, in the first cache.
-const CACHED_VECTORS: usize = 512;
-/// The vectors from which threads share the work.
-const PARALLEL_VECTORS: usize = 1 << 14;
+/// The entries that the first pass takes at a time, with the widest vectors.
+const MIN_LEN: usize = 8 * 16;
+/// The entries that are transformed pass by pass, in the first cache.
+const CACHED: usize = 1 << 13;
+/// The entries from which threads share the work.
+const PARALLEL: usize = 1 << 18;
+/// From this many entries, memory sets the pace. Then 64 parts are joined at once, by tiles.
+const UNCACHED: usize = 1 << 23;
+/// The entries of each part in a tile. 64 such rows fit the second cache.
+const TILE: usize = 1 << 12;
 
-/// The integers that [`walsh_hadamard`] works on: `i32` and `i64`.
-pub trait Count:
-    PrimInt + Signed + WrappingAdd + WrappingSub + Default + Into<i64> + Send + Sync
-{
-}
+/// The integers that [`walsh_hadamard`] works on: `i32` and `i64`. The trait is sealed.
+pub trait Count: sealed::Count {}
 
 impl Count for i32 {}
 impl Count for i64 {}
+
+mod sealed {
+    pub trait Count: super::SimdIntElement + num_traits::Signed + Into<i64> + Send + Sync {}
+
+    impl Count for i32 {}
+    impl Count for i64 {}
+}
 
 /// Replaces entry y by the sum of (−1)^⟨x, y⟩ times entry x, on all threads.
 ///
@@ -39,121 +49,119 @@ impl Count for i64 {}
 /// If the length is not a power of two.
 pub fn walsh_hadamard<T: Count>(data: &mut [T]) {
     assert!(data.len().is_power_of_two(), "the length is not a power of two");
-    if data.len() >= 8 * LANES {
-        return transform(data.as_chunks_mut().0);
-    }
-    let mut padded = [[T::zero(); LANES]; 8];
-    padded.as_flattened_mut()[..data.len()].copy_from_slice(data);
-    transform(&mut padded);
-    data.copy_from_slice(&padded.as_flattened()[..data.len()]);
+    transform(data);
 }
 
-type Vector<T> = [T; LANES];
-
-fn transform<T: Count>(block: &mut [Vector<T>]) {
-    if block.len() <= CACHED_VECTORS {
-        return Backend::active().vectorize(
-            #[inline(always)]
-            || transform_cached(block),
-        );
+fn transform<T: Count>(block: &mut [T]) {
+    if block.len() < MIN_LEN {
+        let mut padded = [T::default(); MIN_LEN];
+        padded[..block.len()].copy_from_slice(block);
+        transform(&mut padded);
+        return block.copy_from_slice(&padded[..block.len()]);
+    } else if block.len() <= CACHED {
+        return dispatch!(vectors(), s => transform_cached(s, block));
     }
-    match block.len() / CACHED_VECTORS {
-        2 => split::<T, 2>(block),
-        4 => split::<T, 4>(block),
-        _ => split::<T, 8>(block),
+    let count = if block.len() >= UNCACHED { 64 } else { (block.len() / CACHED).min(8) };
+    let (part, alone) = (block.len() / count, block.len() < PARALLEL);
+    if alone {
+        block.chunks_exact_mut(part).for_each(transform);
+    } else {
+        block.par_chunks_exact_mut(part).for_each(transform);
     }
+    let width = if alone { part } else { TILE };
+    let mut tiles: Vec<Vec<&mut [T]>> =
+        (0..part / width).map(|_| Vec::with_capacity(count)).collect();
+    for (i, row) in block.chunks_exact_mut(width).enumerate() {
+        tiles[i % (part / width)].push(row);
+    }
+    tiles.into_par_iter().for_each(|mut rows| dispatch!(vectors(), s => join(s, &mut rows)));
 }
 
 #[inline(always)]
-fn transform_cached<T: Count>(block: &mut [Vector<T>]) {
-    for group in block.as_chunks_mut::<8>().0 {
-        let mut vectors = *group;
-        for vector in &mut vectors {
-            *vector = within::<T, 8>(within::<T, 4>(within::<T, 2>(within::<T, 1>(*vector))));
+fn transform_cached<S: Simd, T: Count>(s: S, block: &mut [T]) {
+    let lanes = <T::Native<S>>::LEN;
+    for group in block.chunks_exact_mut(8 * lanes) {
+        let mut vectors = [<T::Native<S>>::splat(s, T::default()); 8];
+        for (vector, entries) in vectors.iter_mut().zip(group.chunks_exact(lanes)) {
+            *vector = SimdBase::from_slice(s, entries);
         }
-        *group = across(vectors);
+        // Each interleaving brings the next level's partners face to face. The last restores the order.
+        for [a, b] in vectors.as_chunks_mut().0 {
+            for _ in 0..lanes.ilog2() {
+                let (low, high) = a.interleave(*b);
+                (*a, *b) = (low + high, low - high);
+            }
+            (*a, *b) = a.interleave(*b);
+        }
+        for (vector, entries) in across(vectors).iter().zip(group.chunks_exact_mut(lanes)) {
+            vector.store_slice(entries);
+        }
     }
-    let mut done = 8;
+    let mut done = 8 * lanes;
     while done < block.len() {
-        done *= match block.len() / done {
-            2 => pass::<T, 2>(block, done),
-            4 => pass::<T, 4>(block, done),
-            _ => pass::<T, 8>(block, done),
-        };
+        let count = (block.len() / done).min(8);
+        for group in block.chunks_exact_mut(count * done) {
+            let mut rows: [&mut [T]; 8] = Default::default();
+            for (row, part) in rows.iter_mut().zip(group.chunks_exact_mut(done)) {
+                *row = part;
+            }
+            pass(s, &mut rows[..count]);
+        }
+        done *= count;
     }
 }
 
-/// Joins each `N` parts of this many vectors, and returns `N`.
+/// The levels between 2, 4, 8 or 64 rows.
 #[inline(always)]
-fn pass<T: Count, const N: usize>(block: &mut [Vector<T>], part: usize) -> usize {
-    block.chunks_exact_mut(N * part).for_each(|block| join(parts::<T, N>(block)));
-    N
-}
-
-fn split<T: Count, const N: usize>(block: &mut [Vector<T>]) {
-    let join = |parts: [&mut [Vector<T>]; N]| {
-        Backend::active().vectorize(
-            #[inline(always)]
-            || join(parts),
-        );
-    };
-    if block.len() < PARALLEL_VECTORS || rayon::current_num_threads() == 1 {
-        parts::<T, N>(block).into_iter().for_each(transform);
-        return join(parts(block));
+fn join<S: Simd, T: Count>(s: S, rows: &mut [&mut [T]]) {
+    for eight in rows.chunks_mut(8) {
+        pass(s, eight);
     }
-    parts::<T, N>(block).into_par_iter().for_each(transform);
-    let mut pieces = parts::<T, N>(block).map(|part| part.chunks_mut(CACHED_VECTORS));
-    let mut slices = vec![];
-    while pieces[0].len() > 0 {
-        slices.push(pieces.each_mut().map(|pieces| pieces.next().unwrap_or_default()));
+    for first in 0..if rows.len() > 8 { 8 } else { 0 } {
+        pass(s, &mut std::array::from_fn::<_, 8, _>(|i| take(&mut rows[first + 8 * i])));
     }
-    slices.into_par_iter().for_each(join);
+}
+
+/// The levels between 2, 4 or 8 rows.
+#[inline(always)]
+fn pass<S: Simd, T: Count>(s: S, rows: &mut [&mut [T]]) {
+    match rows {
+        [a, b] => pass_of(s, [a, b]),
+        [a, b, c, d] => pass_of(s, [a, b, c, d]),
+        [a, b, c, d, e, f, g, h] => pass_of(s, [a, b, c, d, e, f, g, h]),
+        _ => unreachable!("a power of two"),
+    }
 }
 
 #[inline(always)]
-fn parts<T, const N: usize>(block: &mut [Vector<T>]) -> [&mut [Vector<T>]; N] {
-    let mut parts = block.chunks_exact_mut(block.len() / N);
-    std::array::from_fn(|_| parts.next().unwrap_or_default())
-}
-
-/// The levels between `N` parts of one length.
-#[inline(always)]
-fn join<T: Count, const N: usize>(mut parts: [&mut [Vector<T>]; N]) {
-    let len = parts.iter().map(|part| part.len()).min().unwrap_or(0);
-    for i in 0..len {
-        let mut vectors = [[T::zero(); LANES]; N];
-        vectors.iter_mut().zip(&parts).for_each(|(vector, part)| *vector = part[i]);
-        across(vectors).into_iter().zip(&mut parts).for_each(|(vector, part)| part[i] = vector);
+fn pass_of<S: Simd, T: Count, const N: usize>(s: S, mut rows: [&mut [T]; N]) {
+    let (lanes, len) = (<T::Native<S>>::LEN, rows[0].len());
+    // With one length, one check of the bounds serves every row.
+    for row in &mut rows {
+        *row = &mut take(row)[..len];
+    }
+    for i in 0..len / lanes {
+        let mut vectors = [<T::Native<S>>::splat(s, T::default()); N];
+        for j in 0..N {
+            vectors[j] = SimdBase::from_slice(s, &rows[j][i * lanes..][..lanes]);
+        }
+        let vectors = across(vectors);
+        for j in 0..N {
+            vectors[j].store_slice(&mut rows[j][i * lanes..][..lanes]);
+        }
     }
 }
 
 /// The levels between `N` vectors.
 #[inline(always)]
-fn across<T: Count, const N: usize>(mut vectors: [Vector<T>; N]) -> [Vector<T>; N] {
-    for step in [1, 2, 4] {
+fn across<S: Simd, V: SimdBase<S>, const N: usize>(mut vectors: [V; N]) -> [V; N] {
+    for level in 0..N.ilog2() {
         for i in 0..N {
-            if i & step == 0 && i + step < N {
-                let (a, b) = (vectors[i], vectors[i + step]);
-                for lane in 0..LANES {
-                    vectors[i][lane] = a[lane].wrapping_add(&b[lane]);
-                    vectors[i + step][lane] = a[lane].wrapping_sub(&b[lane]);
-                }
+            let j = i | 1 << level;
+            if i != j {
+                (vectors[i], vectors[j]) = (vectors[i] + vectors[j], vectors[i] - vectors[j]);
             }
         }
     }
     vectors
-}
-
-/// The level between the lanes that are `STEP` apart.
-#[inline(always)]
-fn within<T: Count, const STEP: usize>(v: Vector<T>) -> Vector<T> {
-    let mut out = v;
-    for i in 0..LANES {
-        out[i] = if i & STEP == 0 {
-            v[i ^ STEP].wrapping_add(&v[i])
-        } else {
-            v[i ^ STEP].wrapping_sub(&v[i])
-        };
-    }
-    out
 }

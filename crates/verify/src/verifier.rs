@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use spaces::{Evidence, Shard};
+use spaces::{Evidence, Shard, Space};
 
 use crate::columns::Columns;
 use crate::cost::{self, Cost, MAX_SLICE_BITS, PER_LOOKUP, Progress};
@@ -28,7 +28,7 @@ const PATIENCE: f64 = 20e9;
 /// assert!(distances.missing.is_none());
 /// # Ok::<(), verify::Error>(())
 /// ```
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 #[must_use]
 pub struct Verifier<'a> {
     source: Source<'a>,
@@ -71,6 +71,13 @@ impl<'a> Verifier<'a> {
     }
 
     /// Looks only at one part of the tests. [`Witness::worse`] merges the parts' answers.
+    ///
+    /// ```
+    /// let space = spaces::legendre::new(8, 67)?;
+    /// let part = |shard| verify::Verifier::new(&space).shard(shard).bias().map(|report| report.bias);
+    /// assert_eq!(part("1/2".parse()?)?.worse(part("2/2".parse()?)?), verify::bias(&space)?);
+    /// # Ok::<(), verify::Error>(())
+    /// ```
     pub fn shard(self, shard: Shard) -> Self {
         Self { shard, ..self }
     }
@@ -89,24 +96,36 @@ impl<'a> Verifier<'a> {
     ///
     /// # Errors
     ///
-    /// Here and below: if k is 0, the forced method does not apply, or no method can finish within
+    /// If k is 0, the forced method does not apply, or no method can finish within
     /// the limits.
     pub fn bias(&self) -> Result<Report, Error> {
         self.answer(Question::Bias)
     }
 
     /// The bias and the spectrum.
+    ///
+    /// # Errors
+    ///
+    /// As for [`bias`](Self::bias).
     pub fn spectrum(&self) -> Result<Report, Error> {
         self.answer(Question::Spectrum)
     }
 
     /// The bias, the spectrum, and the distances of k positions from independence.
+    ///
+    /// # Errors
+    ///
+    /// As for [`bias`](Self::bias).
     pub fn distances(&self) -> Result<Report, Error> {
         self.answer(Question::Distances)
     }
 
     /// The largest k, up to the one set, for which the bits are exactly k-wise independent. It
     /// tries each k in turn, so it is quick where that is small. It ignores the shard.
+    ///
+    /// # Errors
+    ///
+    /// As for [`bias`](Self::bias).
     pub fn independence(&self) -> Result<Independence, Error> {
         let mut check = Self { k: self.k.min(1), shard: Shard::WHOLE, ..*self };
         loop {
@@ -166,8 +185,10 @@ impl<'a> Verifier<'a> {
         if self.k == 0 {
             return Err(spaces::Error::parameter("k", 0, "1 or more").into());
         }
-        let exact =
-            matches!(self.source, Source::Space(space) if space.evidence() == Evidence::Exact);
+        // A caller's own formula is taken only on request.
+        let is_ours = |space: &Space| Space::parse(&space.to_string(), space.length()).is_ok();
+        let exact = matches!(self.source, Source::Space(space)
+            if space.evidence() == Evidence::Exact && (self.method.is_some() || is_ours(space)));
         let has_closed_form = exact && question == Question::Bias && self.k == self.source.length();
         let counting = [Method::Transform, Method::Subsets]
             .into_iter()

@@ -60,7 +60,7 @@ fn colourings_meet_a_guarantee_that_the_inequality_bears_out() {
 fn both_formats_are_read() {
     let read = |text: &str| SetSystem::read(text.as_bytes(), None);
     let expected = read("1 2 4 5\n2 3\n5 5\n").unwrap();
-    assert_eq!((expected.sets(), expected.ids()), (3, &[1, 2, 3, 4, 5][..]));
+    assert_eq!((expected.set_count(), expected.ids()), (3, &[1, 2, 3, 4, 5][..]));
     let files = [
         "% hMETIS\r\n3 5\r\n1 2 4 5\r\n2 3\r\n5",
         "3 5 1\n9 1 2 4 5\n9 2 3\n9 5\n",
@@ -68,7 +68,10 @@ fn both_formats_are_read() {
         "Members\n1,2,4,5\n3,2,,\n5,,,",
     ];
     assert!(files.iter().all(|text| read(text).as_ref() == Ok(&expected)));
-    assert_eq!([read("1 2\n2 3").unwrap().sets(), read("0 90\n7 8 90").unwrap().sets()], [2, 2]);
+    assert_eq!(
+        [read("1 2\n2 3").unwrap().set_count(), read("0 90\n7 8 90").unwrap().set_count()],
+        [2, 2]
+    );
 
     for (text, line) in [
         ("", 1),
@@ -80,6 +83,6 @@ fn both_formats_are_read() {
         let error = read(text).unwrap_err().to_string();
         assert!(error.starts_with(&format!("line {line}, ")), "{text:?}: {error}");
     }
-    assert_eq!(SetSystem::read(b"3 5\n1 2\n2 3\n", Some(Format::Sets)).unwrap().sets(), 3);
+    assert_eq!(SetSystem::read(b"3 5\n1 2\n2 3\n", Some(Format::Sets)).unwrap().set_count(), 3);
     assert!(SetSystem::new(3, [[3]]).is_err());
 }

@@ -111,7 +111,7 @@ fn bad_graphs_are_refused_at_their_line() {
         let error = read(text).unwrap_err().to_string();
         assert!(error.starts_with(&format!("line {line}, ")), "{text:?}: {error}");
     }
-    let edges = |format| Graph::read(b"3 2\n1 2\n2 3\n", Some(format)).unwrap().edges();
+    let edges = |format| Graph::read(b"3 2\n1 2\n2 3\n", Some(format)).unwrap().edge_count();
     assert_eq!([Format::Gset, Format::Edges].map(edges), [2, 3]);
     assert!(
         Graph::new(2, [(0, 2, 1)]).is_err()

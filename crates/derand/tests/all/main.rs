@@ -22,3 +22,14 @@ fn on_any_threads<T: PartialEq + std::fmt::Debug + Send>(f: impl Fn() -> T + Syn
     assert_eq!(one, three);
     one
 }
+
+/// The compiler does the checking.
+const _: () = {
+    const fn is_shared<T: Send + Sync + Clone + std::fmt::Debug>() {}
+    is_shared::<(gf2_core::Field<gf2_core::Poly>, gf2_core::Recurrence<u64>, gfp_core::Extension)>(
+    );
+    is_shared::<(spaces::Space, spaces::Point, spaces::Points, kwise::SymbolSpace, kwise::Goal)>();
+    is_shared::<(kwise::PolynomialHash<u64>, verify::Verifier<'_>, verify::Report, derand::Error)>(
+    );
+    is_shared::<(derand::search::Search, derand::cut::Graph, derand::universal::Universal)>();
+};

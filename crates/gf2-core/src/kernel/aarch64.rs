@@ -123,6 +123,7 @@ impl<const ASM: bool> Simd for Neon<ASM> {
         let high = WHICH == HI_HI || WHICH == HI_LO;
         let b = if WHICH == HI_HI || WHICH == LO_LO { b } else { self.shift_words(b, b, 1) };
         let product;
+        // The directive only lets the assembler accept more. Undoing it could break later code.
         // SAFETY: `self` proves that the CPU has PMULL. The assembly is not marked `pure`, so the
         // compiler cannot move it above the test that gave `self`.
         unsafe {

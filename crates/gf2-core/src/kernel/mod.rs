@@ -48,6 +48,8 @@ mod reducer64;
 mod simd;
 pub(crate) mod slices;
 pub(crate) mod stream;
+#[cfg(feature = "alloc")]
+pub(crate) mod unrolled;
 
 pub(crate) use arch::Isa;
 pub use backend::Backend;

@@ -3,7 +3,7 @@
 use super::Simd;
 use super::simd::{HI_HI, LO_LO, MAX_WORDS};
 
-/// Up to this many words in the shorter factor, the schoolbook product beats Karatsuba's.
+/// Up to this many words in the shorter factor, [`short`] beats [`karatsuba`].
 pub const fn karatsuba_threshold<S: Simd>(_: S) -> usize {
     if S::EMULATED { 4 } else { 4 * MAX_WORDS }
 }
@@ -16,55 +16,130 @@ pub fn add<S: Simd>(s: S, sum: &mut [u64], term: &[u64]) {
     }
 }
 
+/// For each place of a pair in a vector: the low, middle and high products of Karatsuba's trick.
+type Sums<S> = [[<S as Simd>::V; 3]; MAX_WORDS / 2];
+/// Vectors that are still to be moved to their places: number i belongs i words further up.
+type Terms<S> = [<S as Simd>::V; MAX_WORDS + 1];
+
+/// Adds the products of `a` with each pair of up to one vector of `b`.
+#[inline(always)]
+fn accumulate<S: Simd>(s: S, sums: &mut Sums<S>, a: S::V, b: &[u64]) {
+    let a_sum = s.xor(a, s.highs(a, a));
+    for (r, sums) in sums.iter_mut().enumerate().take(S::WORDS / 2) {
+        let (b, high) = match b.get(2 * r..) {
+            Some(pair @ &[_, high, ..]) => (s.load_pair(pair), high),
+            Some(&[last]) => (s.splat_pair(last.into()), 0),
+            _ => break,
+        };
+        sums[0] = s.xor(sums[0], s.clmul::<LO_LO>(a, b));
+        sums[1] = s.xor(sums[1], s.clmul::<LO_LO>(a_sum, s.xor(b, s.splat(high))));
+        sums[2] = s.xor(sums[2], s.clmul::<HI_HI>(a, b));
+    }
+}
+
+#[inline(always)]
+fn terms<S: Simd>(s: S, sums: &Sums<S>) -> Terms<S> {
+    let mut terms = [s.splat(0); _];
+    for (r, &[low, middle, high]) in sums.iter().enumerate().take(S::WORDS / 2) {
+        terms[2 * r] = s.xor(terms[2 * r], low);
+        terms[2 * r + 1] = s.xor3(low, middle, high);
+        terms[2 * r + 2] = high;
+    }
+    terms
+}
+
+/// A vector of output, from its own terms and those of the vector below.
+#[inline(always)]
+fn place<S: Simd>(s: S, terms: &Terms<S>, below: &Terms<S>) -> S::V {
+    let mut sum = s.xor(terms[0], below[S::WORDS]);
+    for i in 1..S::WORDS {
+        sum = s.xor(sum, s.shift_words(terms[i], below[i], i));
+    }
+    sum
+}
+
 /// Writes words `from..` of a·b to the same places of `out`, as far as `out` reaches. Earlier
 /// words of `out` are left undefined.
 ///
-/// A vector of `a` times a pair of `b` takes three products, by Karatsuba's trick. Those for one
-/// vector of output are summed first, and moved to their places once.
+/// The products for one vector of output are summed first, and moved to their places once.
 #[inline(always)]
 pub fn schoolbook<S: Simd>(s: S, out: &mut [u64], a: &[u64], b: &[u64], from: usize) {
     let (w, zero) = (S::WORDS, s.splat(0));
     let (a_vectors, b_vectors) = (a.len().div_ceil(w), b.len().div_ceil(w));
-    let mut below = [zero; MAX_WORDS + 1];
+    let mut below = [zero; _];
     for k in (from / w).saturating_sub(1)..out.len().div_ceil(w) {
-        let mut sums = [[zero; 3]; MAX_WORDS / 2];
-        for j in (k + 1).saturating_sub(a_vectors)..b_vectors.min(k + 1) {
-            let a = s.load_padded(&a[(k - j) * w..]);
-            let a_sum = s.xor(a, s.highs(a, a));
-            let b = &b[j * w..];
-            for (r, sums) in sums.iter_mut().enumerate().take(w / 2) {
-                let b = match b.get(2 * r..) {
-                    Some(pair @ [_, _, ..]) => {
-                        s.splat_pair(s.narrow().first_pair(s.narrow().load(pair)))
-                    }
-                    Some(&[last]) => s.splat_pair(last.into()),
-                    _ => break,
-                };
-                sums[0] = s.xor(sums[0], s.clmul::<LO_LO>(a, b));
-                sums[1] = s.xor(sums[1], s.clmul::<LO_LO>(a_sum, s.xor(b, s.highs(b, b))));
-                sums[2] = s.xor(sums[2], s.clmul::<HI_HI>(a, b));
-            }
+        let mut sums = [[zero; 3]; _];
+        let (first, end) = ((k + 1).saturating_sub(a_vectors), b_vectors.min(k + 1));
+        let mut whole = b.get(first * w..b.len().min(end * w)).unwrap_or(&[]).chunks_exact(w);
+        let mut at = (k - first) * w;
+        for b in &mut whole {
+            accumulate(s, &mut sums, s.load_padded(&a[at..]), b);
+            at = at.wrapping_sub(w);
         }
-        // `terms[i]` belongs i words further up.
-        let mut terms = [zero; MAX_WORDS + 1];
-        for (r, &[low, middle, high]) in sums.iter().enumerate().take(w / 2) {
-            terms[2 * r] = s.xor(terms[2 * r], low);
-            terms[2 * r + 1] = s.xor3(low, middle, high);
-            terms[2 * r + 2] = high;
+        if !whole.remainder().is_empty() {
+            accumulate(s, &mut sums, s.load_padded(&a[at..]), whole.remainder());
         }
-        let mut sum = s.xor(terms[0], below[w]);
-        for i in 1..w {
-            sum = s.xor(sum, s.shift_words(terms[i], below[i], i));
-        }
-        s.store_clipped(sum, &mut out[k * w..]);
+        let terms = terms(s, &sums);
+        s.store_clipped(place(s, &terms, &below), &mut out[k * w..]);
         below = terms;
     }
 }
 
+/// Sets `out`, which is as long as both factors together, to a·b. Factors of two or four whole
+/// vectors take Karatsuba's method, unrolled.
+#[inline(always)]
+pub fn short<S: Simd>(s: S, out: &mut [u64], a: &[u64], b: &[u64]) {
+    let w = S::WORDS;
+    if a.len() == 2 * w && b.len() == 2 * w {
+        two_vectors(s, out, a, b);
+    } else if a.len() == 4 * w && b.len() == 4 * w {
+        s.enter(
+            #[inline(always)]
+            || {
+                let (out, a, b, mut middle) =
+                    (&mut out[..8 * w], &a[..4 * w], &b[..4 * w], [0; 4 * MAX_WORDS]);
+                halve(
+                    s,
+                    out,
+                    a,
+                    b,
+                    &mut middle[..4 * w],
+                    #[inline(always)]
+                    |out, a, b| two_vectors(s, out, a, b),
+                );
+            },
+        );
+    } else {
+        schoolbook(s, out, a, b, 0);
+    }
+}
+
+/// A level of Karatsuba's method in registers, before the terms are moved to their places.
+#[inline(always)]
+fn two_vectors<S: Simd>(s: S, out: &mut [u64], a: &[u64], b: &[u64]) {
+    let (w, zero) = (S::WORDS, s.splat(0));
+    let (out, a0, a1, mut b_sum) = (&mut out[..4 * w], s.load(a), s.load(&a[w..]), [0; MAX_WORDS]);
+    s.store(s.xor(s.load(b), s.load(&b[w..])), &mut b_sum);
+    let [mut low, mut middle, mut high] = [[[zero; 3]; _]; 3];
+    accumulate(s, &mut low, a0, &b[..w]);
+    let low = terms(s, &low);
+    accumulate(s, &mut high, a1, &b[w..]);
+    let high = terms(s, &high);
+    accumulate(s, &mut middle, s.xor(a0, a1), &b_sum);
+    let mut middle = terms(s, &middle);
+    for i in 0..=w {
+        middle[i] = s.xor3(low[i], middle[i], high[i]);
+    }
+    s.store(place(s, &low, &[zero; _]), out);
+    s.store(place(s, &middle, &low), &mut out[w..]);
+    s.store(place(s, &high, &middle), &mut out[2 * w..]);
+    s.store(place(s, &[zero; _], &high), &mut out[3 * w..]);
+}
+
 /// The words of scratch that [`karatsuba`] needs, given the length of the longer factor.
 pub const fn karatsuba_scratch(words: usize) -> usize {
-    // Each level takes four halves, rounded up to a vector.
-    4 * words + 4 * MAX_WORDS * (words | 1).ilog2() as usize
+    // Each level takes two halves, rounded up to two vectors.
+    2 * words + 8 * MAX_WORDS * (words | 1).ilog2() as usize
 }
 
 /// Sets `out`, which is as long as both factors together, to a·b.
@@ -74,9 +149,9 @@ pub fn karatsuba<S: Simd>(s: S, out: &mut [u64], a: &[u64], b: &[u64], scratch: 
         #[inline(always)]
         || {
             if b.len() <= karatsuba_threshold(s) {
-                return schoolbook(s, out, a, b, 0);
+                return short(s, out, a, b);
             }
-            let half = a.len().div_ceil(2).next_multiple_of(S::WORDS);
+            let half = a.len().div_ceil(2).next_multiple_of(2 * S::WORDS);
             let (a0, a1) = a.split_at(half);
             if b.len() <= half {
                 let (upper, scratch) = scratch.split_at_mut(a1.len() + b.len());
@@ -85,34 +160,56 @@ pub fn karatsuba<S: Simd>(s: S, out: &mut [u64], a: &[u64], b: &[u64], scratch: 
                 out[half + b.len()..].fill(0);
                 return add(s, &mut out[half..], upper);
             }
-            let (b0, b1) = b.split_at(half);
             let (middle, scratch) = scratch.split_at_mut(2 * half);
-            let (low, high) = out.split_at_mut(2 * half);
-            let (a_sum, b_sum) = low.split_at_mut(half);
-            sum_of_halves(s, a_sum, a0, a1);
-            sum_of_halves(s, b_sum, b0, b1);
-            karatsuba(s, middle, a_sum, b_sum, scratch);
-            karatsuba(s, low, a0, b0, scratch);
-            karatsuba(s, high, a1, b1, scratch);
-            for i in (0..half).step_by(S::WORDS) {
-                // Add middle + low + high, half a factor up. The two inner quarters share a sum.
-                let high0 = s.load_padded(high.get(i..).unwrap_or(&[]));
-                let high1 = s.load_padded(high.get(half + i..).unwrap_or(&[]));
-                let inner = s.xor(s.load(&low[half + i..]), high0);
-                let second = s.xor3(inner, s.load(&low[i..]), s.load(&middle[i..]));
-                let third = s.xor3(inner, high1, s.load(&middle[half + i..]));
-                s.store(second, &mut low[half + i..]);
-                s.store_clipped(third, high.get_mut(i..).unwrap_or(&mut []));
-            }
+            halve(
+                s,
+                out,
+                a,
+                b,
+                middle,
+                #[inline(always)]
+                |out, a, b| karatsuba(s, out, a, b, scratch),
+            );
         },
     );
 }
 
+/// A level of Karatsuba's method. The lower halves are half as long as `middle`, in whole vectors.
 #[inline(always)]
-fn sum_of_halves<S: Simd>(s: S, sum: &mut [u64], low: &[u64], high: &[u64]) {
-    for i in (0..sum.len()).step_by(S::WORDS) {
-        let high = s.load_padded(high.get(i..).unwrap_or(&[]));
-        s.store(s.xor(s.load(&low[i..]), high), &mut sum[i..]);
+fn halve<S: Simd>(
+    s: S,
+    out: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    middle: &mut [u64],
+    mut mul: impl FnMut(&mut [u64], &[u64], &[u64]),
+) {
+    let (w, half) = (S::WORDS, middle.len() / 2);
+    let ((a0, a1), (b0, b1)) = (a.split_at(half), b.split_at(half));
+    let (low, high) = out.split_at_mut(2 * half);
+    let (a_sum, b_sum) = low.split_at_mut(half);
+    sum_of_halves(s, a_sum, a0, a1);
+    sum_of_halves(s, b_sum, b0, b1);
+    mul(middle, a_sum, b_sum);
+    mul(low, a0, b0);
+    mul(high, a1, b1);
+    // Add middle + low + high, half a factor up. The two inner quarters share a sum.
+    let ((low0, low1), (middle0, middle1)) = (low.split_at_mut(half), middle.split_at(half));
+    let (high0, high1) = high.split_at_mut(half.min(high.len()));
+    for i in (0..half / w).map(|i| i * w) {
+        let high0 = high0.get_mut(i..).unwrap_or(&mut []);
+        let inner = s.xor(s.load(&low1[i..]), s.load_padded(high0));
+        s.store(s.xor3(inner, s.load(&low0[i..]), s.load(&middle0[i..])), &mut low1[i..]);
+        let high1 = s.load_padded(high1.get(i..).unwrap_or(&[]));
+        s.store_clipped(s.xor3(inner, high1, s.load(&middle1[i..])), high0);
+    }
+}
+
+#[inline(always)]
+fn sum_of_halves<S: Simd>(s: S, sum: &mut [u64], low: &[u64], mut high: &[u64]) {
+    for (sum, low) in sum.chunks_exact_mut(S::WORDS).zip(low.chunks_exact(S::WORDS)) {
+        s.store(s.xor(s.load(low), s.load_padded(high)), sum);
+        high = &high[high.len().min(S::WORDS)..];
     }
 }
 

@@ -59,7 +59,7 @@ impl Reducer64 {
     #[inline(always)]
     pub fn mul(&self, backend: Backend, a: u64, b: u64) -> u64 {
         match backend.isa().inline() {
-            Some(s) if !emulated(s) => self.mul_quickly(s, a, b),
+            Some(s) if !s.is_emulated() => self.mul_quickly(s, a, b),
             _ => self.mul_portably(a, b),
         }
     }
@@ -113,6 +113,13 @@ impl Reducer64 {
     /// another reduced element.
     #[inline(always)]
     fn reduce_lanes<S: Simd>(&self, s: S, low: S::V, high: S::V) -> S::V {
+        if self.pad == 0 && self.low == 0x1b {
+            // The default modulus of degree 64 has the tail (1 + t)(1 + t³), which saves two shifts.
+            // The top bit of a product is 0, which saves another.
+            let quotient = s.xor3(high, s.shr(high, 60), s.shr(high, 61));
+            let half = s.xor(quotient, s.shl(quotient, 1));
+            return s.xor3(low, half, s.shl(half, 3));
+        }
         let multiple = if let Some([i, j, k]) = self.taps {
             let m = 64 - self.pad;
             let spill = s.xor3(s.shr(high, m - i), s.shr(high, m - j), s.shr(high, m - k));
@@ -127,11 +134,6 @@ impl Reducer64 {
         }
         s.xor(s.shr(low, self.pad), s.and(multiple, s.splat(u64::MAX >> self.pad)))
     }
-}
-
-#[inline(always)]
-fn emulated<S: Simd>(_: S) -> bool {
-    S::EMULATED
 }
 
 impl Lanes for Reducer64 {

@@ -57,6 +57,17 @@ pub trait Simd: Copy {
     /// The words a0, b0, a1, b1 and so on, as two vectors.
     fn zip(self, a: Self::V, b: Self::V) -> (Self::V, Self::V);
 
+    #[inline(always)]
+    fn is_emulated(self) -> bool {
+        Self::EMULATED
+    }
+
+    /// Reads the first two words into every pair.
+    #[inline(always)]
+    fn load_pair(self, words: &[u64]) -> Self::V {
+        self.load(words)
+    }
+
     /// Reads up to `WORDS` words, and pads with zeros.
     #[inline(always)]
     fn load_padded(self, words: &[u64]) -> Self::V {

@@ -1,6 +1,7 @@
 //! x86-64: PCLMULQDQ on 128 bits, and VPCLMULQDQ on 256 and 512.
 //!
-//! [`Xmm`], [`Ymm`] and [`Zmm`] are built only in this file, and only after detection.
+//! [`Xmm`], [`Ymm`] and [`Zmm`] are built only in this file. They leave it only through
+//! [`Isa::available`], or through `ACTIVE`, which holds one that came that way.
 
 use core::arch::asm;
 use core::arch::x86_64::*;
@@ -198,6 +199,12 @@ impl<const ASM: bool> Simd for Xmm<ASM> {
     }
 }
 
+/// A shift's count, in a form that shows the compiler that it is in range.
+#[inline(always)]
+fn count(bits: u32) -> i64 {
+    (bits % 64).into()
+}
+
 impl Simd for Ymm {
     type V = __m256i;
     type Narrow = Xmm;
@@ -209,12 +216,14 @@ impl Simd for Ymm {
         fn splat(word: u64) -> __m256i = _mm256_set1_epi64x(word as i64);
         fn splat_pair(pair: u128) -> __m256i =
             _mm256_broadcastsi128_si256(Xmm::<false>(()).splat_pair(pair));
+        fn load_pair(words: &[u64]) -> __m256i =
+            _mm256_broadcastsi128_si256(Xmm::<false>(()).load(words));
         fn xor(a: __m256i, b: __m256i) -> __m256i = _mm256_xor_si256(a, b);
         fn and(a: __m256i, b: __m256i) -> __m256i = _mm256_and_si256(a, b);
         fn shl(v: __m256i, bits: u32) -> __m256i =
-            _mm256_sllv_epi64(v, _mm256_set1_epi64x(bits.into()));
+            _mm256_sllv_epi64(v, _mm256_set1_epi64x(count(bits)));
         fn shr(v: __m256i, bits: u32) -> __m256i =
-            _mm256_srlv_epi64(v, _mm256_set1_epi64x(bits.into()));
+            _mm256_srlv_epi64(v, _mm256_set1_epi64x(count(bits)));
         fn lows(a: __m256i, b: __m256i) -> __m256i = _mm256_unpacklo_epi64(a, b);
         fn highs(a: __m256i, b: __m256i) -> __m256i = _mm256_unpackhi_epi64(a, b);
         fn shift_words(v: __m256i, below: __m256i, words: usize) -> __m256i = {
@@ -260,12 +269,14 @@ impl Simd for Zmm {
         fn splat(word: u64) -> __m512i = _mm512_set1_epi64(word as i64);
         fn splat_pair(pair: u128) -> __m512i =
             _mm512_broadcast_i32x4(Xmm::<false>(()).splat_pair(pair));
+        fn load_pair(words: &[u64]) -> __m512i =
+            _mm512_broadcast_i32x4(Xmm::<false>(()).load(words));
         fn xor(a: __m512i, b: __m512i) -> __m512i = _mm512_xor_si512(a, b);
         fn and(a: __m512i, b: __m512i) -> __m512i = _mm512_and_si512(a, b);
         fn shl(v: __m512i, bits: u32) -> __m512i =
-            _mm512_sllv_epi64(v, _mm512_set1_epi64(bits.into()));
+            _mm512_sllv_epi64(v, _mm512_set1_epi64(count(bits)));
         fn shr(v: __m512i, bits: u32) -> __m512i =
-            _mm512_srlv_epi64(v, _mm512_set1_epi64(bits.into()));
+            _mm512_srlv_epi64(v, _mm512_set1_epi64(count(bits)));
         fn lows(a: __m512i, b: __m512i) -> __m512i = _mm512_unpacklo_epi64(a, b);
         fn highs(a: __m512i, b: __m512i) -> __m512i = _mm512_unpackhi_epi64(a, b);
         fn shift_words(v: __m512i, below: __m512i, words: usize) -> __m512i = {

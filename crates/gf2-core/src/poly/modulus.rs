@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::mul::mul;
 use super::{Poly, gcd};
 use crate::element::Sealed;
+use crate::kernel::unrolled::Unrolled;
 use crate::kernel::{Simd, dispatch, product};
 use crate::{Backend, Element, Monic, Ring};
 
@@ -24,6 +25,7 @@ pub enum Reducer {
         partial: Vec<(usize, u64)>,
         /// How many words can be folded at once without landing on themselves.
         reach: usize,
+        unrolled: Option<Unrolled>,
     },
     /// For a dense f. Both have N words.
     Barrett {
@@ -42,7 +44,9 @@ impl Reducer {
         let raised = f.tail() << (64 * n - m);
         let (whole, reach) = (sparse(&raised), n - raised.words.len());
         if whole.len() <= MAX_FOLDED_WORDS && reach >= n.div_ceil(16) {
-            return Self::Fold { whole, partial: sparse(f.tail()), reach };
+            let unrolled =
+                u128::from_words(f.tail().words()).and_then(|tail| Unrolled::new(m, tail));
+            return Self::Fold { whole, partial: sparse(f.tail()), reach, unrolled };
         }
         let padded = |poly: &Poly| (0..n).map(|i| poly.word(i)).collect();
         let reciprocal = Poly::monomial(m + 64 * n) / Poly::from(f);
@@ -55,7 +59,7 @@ impl Reducer {
         let (m, n) = (ring.degree(), ring.degree().div_ceil(64));
         let mask = u64::MAX >> (64 * n - m);
         match self {
-            Self::Fold { whole, partial, reach } => {
+            Self::Fold { whole, partial, reach, .. } => {
                 let mut end = x.len();
                 while end > n {
                     let start = n.max(end - reach);
@@ -184,6 +188,12 @@ impl Sealed for Poly {
         }
         self.reduce_in(ring);
         let (n, backend) = (ring.degree().div_ceil(64), ring.backend());
+        if let Reducer::Fold { unrolled: Some(unrolled), .. } = &ring.reducer {
+            self.words.resize(n, 0);
+            if unrolled.mul(backend, &mut self.words, &other.words) {
+                return self.trim();
+            }
+        }
         dispatch!(backend, |s| with_scratch!(n, |wide, scratch| {
             let length = self.words.len() + other.words.len();
             mul(s, backend, &mut wide[..length], &self.words, &other.words);

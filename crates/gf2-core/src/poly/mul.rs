@@ -9,14 +9,14 @@ use crate::kernel::{Simd, dispatch, fft, product};
 /// From this many words in the shorter factor, the FFT beats Karatsuba's method. The FFT has
 /// fewer products and more of everything else, so it wins early where products are emulated.
 const fn fft_threshold<S: Simd>(_: S) -> usize {
-    if S::EMULATED { 512 } else { 3000 }
+    if S::EMULATED { 512 } else { 3500 }
 }
 
 /// Sets `out`, which is as long as both factors together, to a·b.
 #[inline(always)]
 pub(super) fn mul<S: Simd>(s: S, backend: Backend, out: &mut [u64], a: &[u64], b: &[u64]) {
     if a.len().min(b.len()) <= product::karatsuba_threshold(s) {
-        product::schoolbook(s, out, a, b, 0);
+        product::short(s, out, a, b);
     } else {
         mul_long(s, backend, out, a, b);
     }
@@ -27,8 +27,10 @@ fn mul_long<S: Simd>(s: S, backend: Backend, out: &mut [u64], a: &[u64], b: &[u6
     if a.len().min(b.len()) >= fft_threshold(s) {
         return fft::mul(backend, out, a, b);
     }
-    let mut scratch = vec![0; product::karatsuba_scratch(a.len().max(b.len()))];
-    product::karatsuba(s, out, a, b, &mut scratch);
+    let mut scratch = vec![0; product::karatsuba_scratch(a.len().max(b.len())) + 8];
+    // A vector that straddles two cache lines costs two.
+    let aligned = scratch.as_ptr().addr().wrapping_neg() % 64 / size_of::<u64>();
+    product::karatsuba(s, out, a, b, &mut scratch[aligned..]);
 }
 
 impl Poly {

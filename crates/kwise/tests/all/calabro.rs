@@ -90,3 +90,17 @@ fn plans_and_refusals() {
     assert!(calabro::new(9, 6, 0).is_err() && calabro::new(0, 6, 2).is_err());
     assert!([7, 1000].iter().all(|&p| calabro_prime::new(9, 6, 2, p).is_err()));
 }
+
+#[test]
+fn the_least_prime_for_a_bias_agrees_with_a_scan() {
+    for (n, d) in [(3, 2), (5, 7), (10, 100), (500, 97), (10, 1000)] {
+        for bias in ["1", "1/3", "1/100", "1/5000"].map(rational) {
+            let spaces = (0..).filter_map(|p| calabro_prime::new(n, d, 2, p).ok());
+            let least = { spaces }.find(|space| space.bias_bound_up_to(2) <= bias).unwrap();
+            assert_eq!(
+                calabro_prime::with_bias_up_to(n, d, 2, &bias).unwrap().size(),
+                least.size()
+            );
+        }
+    }
+}

@@ -29,7 +29,7 @@ impl Cut {
     pub fn run(self) -> Result<()> {
         let graph = input::read(&self.file, |bytes| Graph::read(bytes, self.input_format))?;
         let (found, mut report) = (cut::max_cut(&graph), Report::new(self.style));
-        report.plain("vertices", graph.ids().len()).plain("edges", graph.edges());
+        report.plain("vertices", graph.ids().len()).plain("edges", graph.edge_count());
         weights(&mut report, &found, graph.decimals());
         report.list("side", &digits(&found.message)).print()
     }
@@ -97,7 +97,7 @@ impl Balance {
     pub fn run(self) -> Result<()> {
         let system = input::read(&self.file, |bytes| SetSystem::read(bytes, self.input_format))?;
         let (found, mut report) = (balance::balance(&system)?, Report::new(self.style));
-        report.plain("elements", system.ids().len()).plain("sets", system.sets());
+        report.plain("elements", system.ids().len()).plain("sets", system.set_count());
         report.plain("k", found.k).rational("bias", &found.bias).string("space", &found.space);
         report
             .plain("guarantee", found.guarantee)

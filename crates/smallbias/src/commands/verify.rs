@@ -103,7 +103,9 @@ impl Verify {
             .k(args.k.unwrap_or(u64::MAX))
             .shard(self.shard.unwrap_or(Shard::WHOLE))
             .progress(&listener);
-        check = self.method.map_or(check, |method| check.method(method));
+        if let Some(method) = self.method {
+            check = check.method(method);
+        }
         check = if self.no_limit { check.unlimited() } else { check };
         if self.independence {
             ensure!(

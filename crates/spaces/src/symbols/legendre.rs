@@ -27,7 +27,7 @@ use crate::{Error, Evidence, Rational, SeedField};
 /// If n is 0, d or p is not a prime, p is not 1 mod d, or d is above 2^20.
 pub fn new(n: u64, d: u64, p: u128) -> Result<SymbolSpace, Error> {
     let (order, p) = (prime_alphabet(d)?, Prime::new(p)?);
-    SymbolSpace::new(Legendre { n, d, p, character: Arc::new(Character::new(order, p)?) })
+    SymbolSpace::new(Legendre { n, d, p, character: Arc::new(Character::new(p, order)?) })
 }
 
 /// The space of the least prime whose bound is at most `bias`.

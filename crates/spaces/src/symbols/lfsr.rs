@@ -1,7 +1,8 @@
 //! `lfsr:d=D,m=M`: [Construction 1](crate::lfsr) over Z_d, due to Even.
 //!
 //! The seed is a monic irreducible f of degree m with a non-zero constant term, and a start s of m
-//! symbols. Symbol i is ⟨t^i mod f, s⟩. The bias is exactly ⌊(n−1)/m⌋ over the number of such f.
+//! symbols. Symbol i is ⟨t^i mod f, s⟩. The bias is exactly ⌊(n−1)/m⌋ over the number of such f,
+//! or 1 if that is less.
 //!
 //! ```
 //! assert_eq!(spaces::symbols::lfsr::new(7, 3, 3)?.bias_bound().to_string(), "1/4");

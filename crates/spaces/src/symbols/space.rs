@@ -13,6 +13,31 @@ use crate::seeds::Seeds;
 use crate::{Error, Evidence, Family, Points, Rational, Seed, SeedField};
 
 /// The definition of a [`SymbolSpace`]. See [`Construction`](crate::Construction).
+///
+/// ```
+/// use spaces::symbols::{SymbolConstruction, SymbolSpace, Symbols};
+/// use spaces::{BigUint, Rational, SeedField};
+///
+/// /// Symbol i is x + i mod 6, so each alone is uniform.
+/// struct Wheel;
+///
+/// impl SymbolConstruction for Wheel {
+///     fn length(&self) -> u64 { 100 }
+///     fn alphabet(&self) -> u64 { 6 }
+///     fn seed_fields(&self) -> Vec<SeedField> { vec![SeedField::range("x", 0..6u8)] }
+///     fn bias_bound(&self, k: u64) -> Rational { Rational::new(k - 1, 1u8) }
+///     fn point(&self, seed: &[BigUint]) -> Box<dyn Symbols> {
+///         let x = u64::try_from(&seed[0]).expect("below 6");
+///         Box::new(move |i: u64| (x + i) % 6)
+///     }
+/// }
+/// # impl std::fmt::Display for Wheel {
+/// #     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result { f.write_str("wheel") }
+/// # }
+///
+/// assert_eq!(SymbolSpace::new(Wheel)?.points()?.get(4)?.symbol(3)?, 1);
+/// # Ok::<(), spaces::Error>(())
+/// ```
 pub trait SymbolConstruction: fmt::Display + Send + Sync + 'static {
     /// The number n of symbols in a point.
     fn length(&self) -> u64;
@@ -58,7 +83,7 @@ const FAMILIES: &[Family<SymbolSpace>] = &[
     Family::new("powering", |n, given| powering::new(n, given.integer("d")?, given.integer("m")?)),
 ];
 
-/// A sample space of points of n symbols. Its methods are those of [`Space`](crate::Space).
+/// A sample space of points of n symbols. It is to symbols what [`Space`](crate::Space) is to bits.
 #[derive(Clone)]
 pub struct SymbolSpace {
     construction: Arc<dyn SymbolConstruction>,
@@ -103,7 +128,7 @@ impl SymbolSpace {
                 reason: "only spaces of bits nest".into(),
             });
         }
-        crate::name::build(name, n, &[FAMILIES, families])
+        crate::name::build(name, n, &[families, FAMILIES])
     }
 
     /// The number n of symbols in a point.

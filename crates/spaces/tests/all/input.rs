@@ -132,3 +132,16 @@ proptest! {
         prop_assert_eq!(fraction.to_string().parse(), Ok(fraction));
     }
 }
+
+#[test]
+fn long_numbers_stay_within_their_limits() {
+    assert!(vec!["2^1048575"; 100_000].join(",").parse::<spaces::Seed>().is_err());
+    assert!(spaces::parse_integer::<spaces::BigUint>("3^1048576").is_err());
+    assert!("3^-65536".parse::<Rational>().is_err());
+    // Its continued fraction has tens of thousands of terms.
+    let long: Rational = "3^40000/5^27000".parse().unwrap();
+    assert!(
+        std::collections::HashSet::from([long.clone()]).contains(&long) && long >= long.clone()
+    );
+    assert_eq!(long.to_string().parse(), Ok(long));
+}

@@ -181,3 +181,23 @@ fn symbols_are_read_alike() {
     assert_eq!(read("11\n3\n", 12), SymbolTable::from_rows(12, [[11], [3]]));
     assert!(matches!(read("0 1\n1 3\n", 3), Err(Error::Text { line: 2, column: 3, .. })));
 }
+
+#[test]
+fn options_that_cannot_apply_are_refused() {
+    let options = |layout, length, values, skip_rows, skip_columns| {
+        let mut options = ReadOptions::default();
+        (options.layout, options.length, options.values) = (layout, Some(length), values);
+        (options.skip_rows, options.skip_columns) = (skip_rows, skip_columns);
+        options
+    };
+    for options in [
+        options(Layout::Text, 0, Some(Values::Signs), None, Some(5)),
+        options(Layout::Text, 0, None, None, Some(5)),
+        options(Layout::Hex, 8, None, None, Some(1)),
+        options(Layout::Hex, 8, Some(Values::Signs), None, None),
+        options(Layout::Raw, 8, None, Some(1), None),
+    ] {
+        assert!(Table::read(b"11", &options).is_err(), "{options:?}");
+        assert!(SymbolTable::read(b"11", 3, &options).is_err(), "{options:?}");
+    }
+}

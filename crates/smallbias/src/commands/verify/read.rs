@@ -1,6 +1,6 @@
 use std::path::Path;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use clap::{Args, ValueEnum};
 use verify::symbols::SymbolTable;
 use verify::{Layout, ReadOptions, Table};
@@ -71,10 +71,6 @@ impl ReadArgs {
 
     pub fn symbols(&self, path: &Path, n: Option<u64>, alphabet: u64) -> Result<SymbolTable> {
         let options = self.options(n);
-        ensure!(
-            options.layout == Layout::Text && options.values.is_none(),
-            "symbols are read as text: leave out --format and --values"
-        );
         input::read(path, |bytes| SymbolTable::read(bytes, alphabet, &options))
     }
 }

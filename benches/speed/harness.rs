@@ -1,0 +1,178 @@
+//! Runs a case under criterion, on each backend. After every sample of ours comes one of the
+//! peer's, so that both meet the same noise. Each result is a line of JSON.
+
+use std::env;
+use std::fs::File;
+use std::io::Write;
+use std::time::Duration;
+
+use criterion::{Criterion, SamplingMode};
+use gf2_core::Backend;
+use serde_json::json;
+
+use crate::peer::{Peer, time};
+
+/// In a quick run, a case whose step takes longer than this runs on the fastest backend alone.
+const SLOW_STEP: Duration = Duration::from_millis(5);
+
+pub struct Bench {
+    criterion: Criterion,
+    filters: Vec<String>,
+    quick: bool,
+    fastest_only: bool,
+    results: Box<dyn Write>,
+}
+
+impl Bench {
+    /// Takes the options that `cargo xtask bench` has put in the environment.
+    pub fn from_env() -> Self {
+        let filters = env::var("SMALLBIAS_FILTERS").unwrap_or_default();
+        Self {
+            criterion: Criterion::default().without_plots().nresamples(1001),
+            filters: filters.lines().map(String::from).collect(),
+            quick: env::var_os("SMALLBIAS_QUICK").is_some(),
+            fastest_only: env::var_os("SMALLBIAS_FASTEST").is_some(),
+            results: match env::var_os("SMALLBIAS_RESULTS") {
+                Some(path) => Box::new(File::create(path).expect("a place for the results")),
+                None => Box::new(std::io::stdout()),
+            },
+        }
+    }
+
+    /// The case of this name, unless it is filtered out. Sweeps run only on request.
+    pub fn case<'a>(&mut self, group: &'static str, name: impl ToString) -> Option<Case<'_, 'a>> {
+        let name = name.to_string();
+        let wanted = match &self.filters[..] {
+            [] => group != "sweep",
+            filters => filters.iter().any(|start| format!("{group}/{name}").starts_with(start)),
+        };
+        let one_backend = self.fastest_only || group == "sweep";
+        wanted.then_some(Case {
+            bench: self,
+            group,
+            name,
+            work: (1.0, "step"),
+            peer: None,
+            ratios: vec![],
+            limit: None,
+            one_backend,
+        })
+    }
+}
+
+#[must_use]
+pub struct Case<'b, 'a> {
+    bench: &'b mut Bench,
+    group: &'static str,
+    name: String,
+    work: (f64, &'static str),
+    peer: Option<Peer<'a>>,
+    ratios: Vec<(&'static str, f64)>,
+    limit: Option<f64>,
+    one_backend: bool,
+}
+
+impl<'a> Case<'_, 'a> {
+    /// A step does this many of these, on both sides.
+    pub fn work(self, count: usize, unit: &'static str) -> Self {
+        Self { work: (count as f64, unit), ..self }
+    }
+
+    pub fn beside(self, peer: Peer<'a>) -> Self {
+        Self { peer: Some(peer), ..self }
+    }
+
+    /// The ratio to the peer that the widest backend should reach.
+    pub fn target(self, ratio: f64) -> Self {
+        self.target_on("vpclmulqdq-512", ratio)
+    }
+
+    pub fn target_on(mut self, backend: &'static str, ratio: f64) -> Self {
+        self.ratios.push((backend, ratio));
+        self
+    }
+
+    /// The nanoseconds for a unit of work that the fastest backend should stay within.
+    pub fn limit(self, nanoseconds: f64) -> Self {
+        Self { limit: Some(nanoseconds), ..self }
+    }
+
+    /// Leaves out all backends but the fastest.
+    pub fn fastest_only(self) -> Self {
+        Self { one_backend: true, ..self }
+    }
+
+    /// Calls `ours` with each backend active. It sets up, and hands its step to [`Self::time`].
+    pub fn run(mut self, mut ours: impl FnMut(&mut Self)) {
+        for backend in Backend::available().collect::<Vec<_>>().into_iter().rev() {
+            backend.activate();
+            ours(&mut self);
+            if self.one_backend {
+                break;
+            }
+        }
+        Backend::detect().activate();
+    }
+
+    /// Holds our answer to the first step against the peer's.
+    pub fn check(&self, answer: &[u64]) {
+        if let Some(Peer { time: Some(_), answer: theirs, name }) = &self.peer {
+            assert!(answer == theirs, "{}/{}: {name} disagrees", self.group, self.name);
+        }
+    }
+
+    pub fn time<T>(&mut self, mut step: impl FnMut() -> T) {
+        let (backend, brief) = (Backend::active(), self.bench.quick || self.group == "sweep");
+        let (samples, milliseconds) = if brief { (10, 40) } else { (30, 300) };
+        let mut peer = self.peer.as_mut().and_then(|peer| peer.time.as_mut());
+        let peer_step = peer.as_mut().map_or(Duration::ZERO, |peer| peer(1));
+        let is_slow = time(1, &mut step).max(peer_step) > SLOW_STEP;
+        let samples = if is_slow { 10 } else { samples };
+        self.one_backend |= brief && is_slow;
+
+        // Nanoseconds for a step: ours, and the peer's.
+        let mut pairs: Vec<[f64; 2]> = vec![];
+        let mut group = self.bench.criterion.benchmark_group(self.group);
+        group.sampling_mode(SamplingMode::Flat).sample_size(samples);
+        group.warm_up_time(Duration::from_millis(milliseconds / 4));
+        group.measurement_time(Duration::from_millis(milliseconds));
+        group.bench_function(format!("{} on {backend}", self.name), |bencher| {
+            bencher.iter_custom(|count| {
+                let ours = time(count, &mut step);
+                let theirs = peer.as_mut().map_or(f64::NAN, |peer| {
+                    let guess = pairs.last().map_or(peer_step.as_nanos() as f64, |pair| pair[1]);
+                    let count = (ours.as_nanos() as f64 / guess.max(1.0)).ceil();
+                    peer(count as u64).as_nanos() as f64 / count
+                });
+                pairs.push([ours.as_nanos() as f64 / count as f64, theirs]);
+                ours
+            });
+        });
+        group.finish();
+        self.record(backend, &pairs[pairs.len() - samples..]);
+    }
+
+    fn record(&mut self, backend: Backend, pairs: &[[f64; 2]]) {
+        let quartiles = |of: fn(&[f64; 2]) -> f64| {
+            let mut values: Vec<f64> = pairs.iter().map(of).collect();
+            values.sort_by(f64::total_cmp);
+            [1, 2, 3].map(|quarter| values[values.len() * quarter / 4])
+        };
+        let peer = self.peer.as_ref();
+        let was_timed = peer.is_some_and(|peer| peer.time.is_some());
+        let target = self.ratios.iter().find(|(name, _)| *name == backend.name());
+        let result = json!({
+            "group": self.group,
+            "name": self.name,
+            "backend": backend.name(),
+            "unit": self.work.1,
+            "nanoseconds": quartiles(|pair| pair[0])[1] / self.work.0,
+            "peer": peer.map(|peer| &peer.name),
+            "peer_nanoseconds": was_timed.then(|| quartiles(|pair| pair[1])[1] / self.work.0),
+            "ratio_quartiles": was_timed.then(|| quartiles(|pair| pair[1] / pair[0])),
+            "target_ratio": target.map(|(_, ratio)| ratio),
+            "target_nanoseconds": self.limit.filter(|_| backend == Backend::detect()),
+        });
+        writeln!(self.bench.results, "{result}").expect("the results are written");
+    }
+}

@@ -1,0 +1,31 @@
+//! What the sibling crates share. It is no part of the API.
+
+use fearless_simd::Level;
+use gf2_core::Backend;
+
+use crate::Bits;
+use crate::point::copy_bits;
+
+/// The vectors that go with the active backend, as in [`Backend::vectorize`].
+pub fn vectors() -> Level {
+    match Backend::active().name() {
+        "portable" => Level::baseline(),
+        #[cfg(target_arch = "x86_64")]
+        "pclmulqdq" | "vpclmulqdq-256" => Level::new().as_avx2().map_or(Level::new(), Level::Avx2),
+        _ => Level::new(),
+    }
+}
+
+/// A point that has been written out. Words that are missing are 0.
+#[derive(Debug)]
+pub struct Words(pub Vec<u64>);
+
+impl Bits for Words {
+    fn bit(&self, position: u64) -> bool {
+        self.0.get((position / 64) as usize).is_some_and(|word| word >> (position % 64) & 1 == 1)
+    }
+
+    fn fill(&self, start: u64, _: u64, out: &mut [u64]) {
+        copy_bits(&self.0, start, out);
+    }
+}

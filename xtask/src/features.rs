@@ -1,0 +1,51 @@
+//! Checks that no x86-64 kernel can use an instruction that detection has not found.
+//!
+//! The compiler keeps a function to its declared features and those that they imply, unless it calls
+//! an intrinsic that needs more. Such an intrinsic cannot be inlined, and so leaves a symbol.
+
+use std::collections::BTreeSet;
+
+use anyhow::{Context, Result, ensure};
+use xshell::{Shell, cmd};
+
+const SOURCE: &str = "crates/gf2-core/src/kernel/x86.rs";
+/// The text just before each list of declared features, and the detectors that guard that code.
+const GUARDS: [(&str, &[&str]); 4] = [
+    ("Simd for Xmm", &["has_xmm"]),
+    ("pub fn vectorize", &["has_avx2"]),
+    ("Simd for Ymm", &["has_xmm", "has_avx2", "has_ymm"]),
+    ("Simd for Zmm", &["has_xmm", "has_avx2", "has_ymm", "has_zmm"]),
+];
+
+pub fn run(sh: &Shell) -> Result<()> {
+    let source = sh.read_file(SOURCE)?;
+    let after = |mark: &str| Some(source.split_once(mark)?.1);
+    for (mark, detectors) in GUARDS {
+        let declared = after(mark).and_then(|rest| rest.split('"').nth(1)).context(mark)?;
+        let mut unseen = &implied(sh, declared)? - &implied(sh, "sse2")?;
+        for &detector in detectors {
+            let list = after(detector).and_then(|rest| rest.split([')', '}']).next());
+            list.context(detector)?.split('"').for_each(|feature| _ = unseen.remove(feature));
+        }
+        // Detection of AVX includes the operating system's support for saving its registers.
+        unseen.remove("xsave");
+        ensure!(unseen.is_empty(), "`{mark}` may use {unseen:?}, which is not detected");
+    }
+
+    let program = crate::program(sh)?;
+    let symbols = cmd!(sh, "nm --demangle {program}").read()?;
+    ensure!(symbols.contains("gf2_core::kernel"), "the program has no symbols");
+    let is_stray = |line: &&str| line.contains("core_arch::x86") && line.contains("::_mm");
+    let strays: Vec<&str> = symbols.lines().filter(is_stray).collect();
+    ensure!(strays.is_empty(), "intrinsics outside their declared features: {strays:#?}");
+    println!("Every kernel keeps to the features that are detected for it.");
+    Ok(())
+}
+
+/// All that the compiler may use, given these features.
+fn implied(sh: &Shell, features: &str) -> Result<BTreeSet<String>> {
+    let flag = format!("-Ctarget-feature=+{}", features.replace(',', ",+"));
+    let cfg = cmd!(sh, "rustc --print cfg --target x86_64-unknown-linux-gnu {flag}").read()?;
+    let features = cfg.lines().filter_map(|line| line.strip_prefix("target_feature="));
+    Ok(features.map(|quoted| quoted.trim_matches('"').into()).collect())
+}
