@@ -32,7 +32,7 @@ pub fn run(bench: &mut Bench) {
             case.time(|| kwise::plan(&goal).expect("a space"));
         });
     }
-    let error = Rational::new(1u8, 1u32 << 20);
+    let error = Rational::new(1u8, 1u32 << 10);
     [64, 512].into_iter().for_each(|n| matrix_product(bench, n, &error));
     boolean_product(bench, 512, &error);
     powers(bench, &error);

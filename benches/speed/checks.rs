@@ -66,7 +66,11 @@ fn on_two_threads(
     job: impl Fn() -> bool + Sync,
 ) {
     let Some(case) = bench.case("two-threads", name) else { return };
-    let pool = ThreadPoolBuilder::new().num_threads(2).build().expect("two threads");
+    let pool = ThreadPoolBuilder::new()
+        .num_threads(2)
+        .start_handler(crate::pin)
+        .build()
+        .expect("two threads");
     let case = case.work(1, "job").beside(Peer::local("one thread", &job)).target(1.7);
     let case = limit.into_iter().fold(case, |case, limit| case.limit(limit));
     case.fastest_only().run(|case| case.time(|| assert!(pool.install(&job))));

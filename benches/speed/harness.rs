@@ -15,6 +15,9 @@ use crate::peer::{Peer, time};
 /// In a quick run, a case whose step takes longer than this runs on the fastest backend alone.
 const SLOW_STEP: Duration = Duration::from_millis(5);
 
+/// A quick run leaves these out, unless they are named.
+const SLOW_GROUPS: [&str; 6] = ["sweep", "more", "small", "two-threads", "verify", "derand"];
+
 pub struct Bench {
     criterion: Criterion,
     filters: Vec<String>,
@@ -43,6 +46,7 @@ impl Bench {
     pub fn case<'a>(&mut self, group: &'static str, name: impl ToString) -> Option<Case<'_, 'a>> {
         let name = name.to_string();
         let wanted = match &self.filters[..] {
+            [] if self.quick => !SLOW_GROUPS.contains(&group),
             [] => group != "sweep",
             filters => filters.iter().any(|start| format!("{group}/{name}").starts_with(start)),
         };

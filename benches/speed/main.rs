@@ -9,17 +9,30 @@ mod points;
 mod sweeps;
 
 use std::ops::{Deref, DerefMut};
+use std::sync::LazyLock;
 
+use core_affinity::CoreId;
 use gf2_core::{Element, Poly};
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 fn main() {
+    // Peers inherit this, so both sides meet the same neighbours on a shared machine.
+    pin(0);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread();
     pool.build_global().expect("the first pool");
     let mut bench = harness::Bench::from_env();
     for run in [points::run, fields::run, checks::run, applications::run, sweeps::run] {
         run(&mut bench);
+    }
+}
+
+/// Keeps this thread on one core, where the system allows it.
+fn pin(core: usize) {
+    static CORES: LazyLock<Vec<CoreId>> =
+        LazyLock::new(|| core_affinity::get_core_ids().unwrap_or_default());
+    if let Some(&core) = CORES.get(core) {
+        core_affinity::set_for_current(core);
     }
 }
 

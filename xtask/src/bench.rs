@@ -17,7 +17,7 @@ const MARK: &str = "<!-- `cargo xtask bench --write` replaces the rest of this p
 pub struct Options {
     /// Run only the cases that begin with one of these, such as `fill/lfsr`, `poly` or `sweep`
     filters: Vec<String>,
-    /// Take fewer and shorter samples, for about a minute in all
+    /// Take only the cases with outside peers, and shorter samples, for about a minute in all
     #[arg(long)]
     quick: bool,
     /// Leave out all backends but the fastest

@@ -1,8 +1,8 @@
 //! Fingerprints of strings and of sets (§9 of Naor and Naor 1993).
 //!
-//! Each is a polynomial over GF(2^128) at the seed x, which is the XOR of a test on a point of
-//! [`wide:m=128`](spaces::wide). Two inputs collide only if x is a root of their difference. So
-//! different inputs collide with probability at most 2^-64 over a uniform seed.
+//! Each is a polynomial over GF(2^128) at the seed x. So its bits are tests on a point of
+//! [`wide:m=128`](spaces::wide), and two inputs collide only if x is a root of their difference.
+//! Different inputs collide with probability at most 2^-64 over a uniform seed.
 //!
 //! That holds **only for inputs that were fixed before the seed was drawn**. Whoever knows the seed,
 //! or one fingerprint, can make collisions.
@@ -30,8 +30,12 @@ use spaces::Rational;
 
 use crate::Randomised;
 
-/// The blocks that share one reduction. Their powers take 8 KiB.
-const GROUP: usize = 512;
+/// The bytes of a chunk.
+const CHUNK: usize = 128;
+/// The chunks of a group, which share one reduction. Their keys take 8 KiB.
+const GROUP: usize = 64;
+/// The powers of x that a group takes up: one for each 16 bytes, and the constant.
+const SPAN: u128 = 8 * GROUP as u128 + 1;
 
 /// The bits of a seed.
 pub const SEED_BITS: u64 = 128;
@@ -44,28 +48,42 @@ fn over_all_seeds(roots: u128) -> Rational {
     Rational::new(roots, BigUint::from(1u8) << SEED_BITS)
 }
 
+/// A bound on the degree of the fingerprint of this many bytes.
+fn degree(bytes: u64) -> u128 {
+    SPAN * (u128::from(bytes.div_ceil((GROUP * CHUNK) as u64)) + 1)
+}
+
+/// x to x^512.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[repr(align(64))]
-struct Powers([u128; GROUP]);
+struct Keys([[u128; 8]; GROUP]);
 
-/// Fingerprints strings of bytes.
+/// Fingerprints strings of bytes, modulo t^128 + t^7 + t² + t + 1.
 ///
-/// Start from h = 0. For each 16 bytes, read as a little-endian integer m and padded with zeros, set
-/// h to (h + m)·x. Then do the same with the length in bytes. The modulus is t^128 + t^7 + t² + t + 1.
+/// Pad the string with zeros to a multiple of 128 bytes, and cut it into groups of up to 8 KiB. Read
+/// a group as little-endian integers m_1, m_2, … of 16 bytes. Its hash g is the sum of
+/// (m_i + x^i)(m_(i+4) + x^(i+4)) over the first four i of each eight. Start from h = 0, and for each
+/// group set h to h·x^513 + g. The fingerprint is h·x plus the length in bytes.
+///
+/// Every m_i is then the coefficient of a power of x that is its own, as in Horner's rule, but two
+/// share a product. Terms in x alone depend only on the length.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fingerprinter {
     field: Field<u128>,
-    /// From x^GROUP down to x.
-    powers: Box<Powers>,
+    keys: Box<Keys>,
+    /// x^513.
+    stride: u128,
 }
 
 impl Fingerprinter {
     /// The fingerprinter with this seed. The bounds hold only if it is uniform.
     pub fn new(seed: u128) -> Self {
-        let (field, mut powers) =
-            (Field::new(128).expect("it fits"), Box::new(Powers([seed; GROUP])));
-        (1..GROUP).rev().for_each(|i| powers.0[i - 1] = field.mul(powers.0[i], seed));
-        Self { field, powers }
+        let (field, mut power) = (Field::new(128).expect("it fits"), seed);
+        let mut keys = Box::new(Keys([[0; 8]; GROUP]));
+        for key in keys.0.as_flattened_mut() {
+            (*key, power) = (power, field.mul(power, seed));
+        }
+        Self { field, keys, stride: power }
     }
 
     /// The fingerprinter of a uniform seed.
@@ -75,12 +93,12 @@ impl Fingerprinter {
 
     /// The seed.
     pub fn seed(&self) -> u128 {
-        self.powers.0[GROUP - 1]
+        self.keys.0[0][0]
     }
 
     /// A bound on the probability that two different strings of up to this many bytes collide.
     pub fn collision_bound(bytes: u64) -> Rational {
-        over_all_seeds(u128::from(bytes.div_ceil(16)) + 1)
+        over_all_seeds(degree(bytes))
     }
 
     /// The fingerprint of a string.
@@ -92,7 +110,7 @@ impl Fingerprinter {
 
     /// A fingerprint that takes its string in pieces, in constant memory.
     pub fn stream(&self) -> Stream<'_> {
-        Stream { fingerprinter: self, sum: 0, pending: [0; 16], length: 0 }
+        Stream { fingerprinter: self, sum: 0, pending: [0; CHUNK], length: 0 }
     }
 
     /// The first place at which `own` differs from another string of its length, if there is one.
@@ -105,7 +123,7 @@ impl Fingerprinter {
     ) -> Randomised<Option<usize>> {
         let (mut range, mut roots) = (0..own.len(), 0);
         let mut differs = |range: Range<usize>| {
-            roots += range.len().div_ceil(16) as u128 + 1;
+            roots += degree(range.len() as u64);
             self.of(&own[range.clone()]) != other(range)
         };
         while range.len() > 1 {
@@ -120,35 +138,51 @@ impl Fingerprinter {
 }
 
 /// A fingerprint in progress. It is a [`Write`](io::Write), so `io::copy` fills it.
+///
+/// ```
+/// let fingerprinter = derand::fingerprint::Fingerprinter::new(0x5eed);
+/// let mut stream = fingerprinter.stream();
+/// std::io::copy(&mut &b"a file"[..], &mut stream)?;
+/// assert_eq!(stream.finish(), fingerprinter.of(b"a file"));
+/// # Ok::<(), std::io::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Stream<'a> {
     fingerprinter: &'a Fingerprinter,
     sum: u128,
-    /// The bytes after the last whole block, padded with zeros.
-    pending: [u8; 16],
+    /// The bytes after the last whole chunk, padded with zeros.
+    pending: [u8; CHUNK],
     length: u64,
 }
 
 impl Stream<'_> {
     /// Appends bytes to the string.
     pub fn update(&mut self, bytes: &[u8]) {
-        let held = (self.length % 16) as usize;
-        let (head, rest) = bytes.split_at(bytes.len().min((16 - held) % 16));
+        let (number, held) = (self.length / CHUNK as u64, self.length as usize % CHUNK);
+        let (head, rest) = bytes.split_at(bytes.len().min((CHUNK - held) % CHUNK));
         self.pending[held..][..head.len()].copy_from_slice(head);
-        if held + head.len() == 16 {
-            let block = std::mem::take(&mut self.pending);
-            self.absorb(&[block]);
+        if held + head.len() == CHUNK {
+            let chunk = std::mem::replace(&mut self.pending, [0; CHUNK]);
+            self.absorb(number, &[chunk]);
         }
-        let (blocks, tail) = rest.as_chunks();
-        blocks.chunks(GROUP).for_each(|group| self.absorb(group));
+        let (chunks, tail) = rest.as_chunks();
+        self.absorb(number + u64::from(held > 0), chunks);
         self.pending[..tail.len()].copy_from_slice(tail);
         self.length += bytes.len() as u64;
     }
 
-    fn absorb(&mut self, blocks: &[[u8; 16]]) {
-        let Fingerprinter { field, powers } = self.fingerprinter;
-        let powers = &powers.0[GROUP - blocks.len()..];
-        self.sum = field.mul(self.sum, powers[0]) ^ field.sum_of_products(blocks, powers);
+    /// Takes in chunks, of which the first has this number in the string.
+    fn absorb(&mut self, number: u64, mut chunks: &[[u8; CHUNK]]) {
+        let Fingerprinter { field, keys, stride } = self.fingerprinter;
+        let mut place = number as usize % GROUP;
+        while !chunks.is_empty() {
+            if place == 0 {
+                self.sum = field.mul(self.sum, stride);
+            }
+            let (some, rest) = chunks.split_at(chunks.len().min(GROUP - place));
+            self.sum ^= field.sum_of_products(some, &keys.0[place..][..some.len()]);
+            (chunks, place) = (rest, 0);
+        }
     }
 
     /// The number of bytes so far.
@@ -158,10 +192,11 @@ impl Stream<'_> {
 
     /// The fingerprint of the bytes so far.
     pub fn finish(&self) -> u128 {
-        let (mut ended, last) =
-            (self.clone(), [self.pending, u128::from(self.length).to_le_bytes()]);
-        ended.absorb(&last[usize::from(self.length.is_multiple_of(16))..]);
-        ended.sum
+        let (mut ended, Fingerprinter { field, .. }) = (self.clone(), self.fingerprinter);
+        if !self.length.is_multiple_of(CHUNK as u64) {
+            ended.absorb(self.length / CHUNK as u64, &[self.pending]);
+        }
+        field.mul(ended.sum, self.fingerprinter.seed()) ^ u128::from(self.length)
     }
 }
 

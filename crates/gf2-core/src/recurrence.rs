@@ -116,9 +116,9 @@ impl<E: Element> Recurrence<E> {
             dispatch!(backend, |s| stream::middle_product(s, &mut out[..done], head, reversed));
         }
 
-        // Without a multiplier, products serve only until there are m words for XORs to work on.
+        // Without a multiplier, products serve only until there are words enough for XORs to work on.
         let by_xor = backend == Backend::PORTABLE && m <= MAX_XOR_DEGREE;
-        let end = if by_xor { out.len().min(m) } else { out.len() };
+        let end = if by_xor { out.len().min(2 * (m + stream::MAX_COFACTOR)) } else { out.len() };
         let mut jump = self.first_jump.clone();
         while done < end {
             let next = if lag < MAX_LAG * words { end.min(2 * lag) } else { end };
@@ -129,12 +129,24 @@ impl<E: Element> Recurrence<E> {
             (done, lag) = (next, 2 * lag);
         }
         if done < out.len() {
-            let (mut taps, mut count) = ([0; MAX_XOR_DEGREE], 0);
-            for tap in (0..m).filter(|&tap| self.rule().tail().coefficient(tap)) {
-                (taps[count], count) = (tap as u16, count + 1);
-            }
-            stream::extend_by_xor(out, done, m, &taps[..count]);
+            self.extend_by_xor(out, done);
         }
+    }
+
+    fn extend_by_xor(&self, out: &mut [u64], from: usize) {
+        /// From this many words, the search for a lighter rule pays.
+        const LONG: usize = 1 << 12;
+
+        let (m, tail) = (self.ring.degree(), self.rule().tail());
+        let lighter = (m <= 64 && out.len() >= LONG)
+            .then(|| stream::lighter_multiple(1 << m | u128::from(tail.word(0))));
+        let degree = lighter.map_or(m, |rule| rule.bit_len() - 1);
+        let is_tap = |&i: &usize| lighter.map_or(tail.coefficient(i), |rule| rule.coefficient(i));
+        let (mut taps, mut count) = ([0; MAX_XOR_DEGREE], 0);
+        for tap in (0..degree).filter(is_tap) {
+            (taps[count], count) = (tap as u16, count + 1);
+        }
+        stream::extend_by_xor(out, from, degree, &taps[..count]);
     }
 }
 

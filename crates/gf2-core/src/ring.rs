@@ -249,20 +249,23 @@ impl<E: Element> Ring<E> {
 }
 
 impl Ring<u128> {
-    /// Σ a_i·b_i, where each a_i is 16 little-endian bytes. It is the inner loop of a polynomial hash.
+    /// The inner loop of a fast universal hash, with one product for 32 bytes. Each chunk of data is
+    /// eight little-endian elements m, and adds (m_j + k_j)(m_(j+4) + k_(j+4)) for each j below 4.
     ///
     /// ```
     /// let field = gf2_core::Field::<u128>::new(128)?;
-    /// assert_eq!(field.sum_of_products(&[3u128.to_le_bytes(), 1u128.to_le_bytes()], &[3, 8]), 13);
+    /// let mut chunk = [0; 128];
+    /// chunk[0] = 3;
+    /// assert_eq!(field.sum_of_products(&[chunk], &[[1, 0, 0, 0, 5, 0, 0, 0]]), field.mul(3 ^ 1, 5));
     /// # Ok::<(), gf2_core::Error>(())
     /// ```
     ///
     /// # Panics
     ///
     /// If the lengths differ.
-    pub fn sum_of_products(&self, a: &[[u8; 16]], b: &[u128]) -> u128 {
-        assert_eq!(a.len(), b.len(), "the slices differ in length");
-        self.reduce(dispatch!(self.backend, |s| self.reducer.dot(s, a, b)))
+    pub fn sum_of_products(&self, data: &[[u8; 128]], keys: &[[u128; 8]]) -> u128 {
+        assert_eq!(data.len(), keys.len(), "the slices differ in length");
+        self.reduce(dispatch!(self.backend, |s| self.reducer.sum_of_products(s, data, keys)))
     }
 }
 

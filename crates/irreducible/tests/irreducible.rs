@@ -112,7 +112,7 @@ fn primitivity_agrees_with_the_order_of_t() {
     }
     assert!(smallest.into_iter().all(|(m, f)| smallest_primitive(m) == Ok(f.into())));
     assert_eq!(smallest_primitive(128), Ok(Poly::from_exponents([128, 7, 2, 1, 0])));
-    assert_eq!([0, 1].map(|f| is_primitive(&f.into())), [Ok(false); 2]);
+    assert_eq!([0, 1].map(|f| is_primitive(&f.into())), [Ok(false), Ok(false)]);
     assert_eq!(is_primitive(&Poly::monomial(129)), Err(Error::Degree { degree: 129, max: 128 }));
 }
 

@@ -5,12 +5,14 @@
 //! higher bit adds the coefficients that contain it to those that do not, so stepping from one
 //! vector to the next costs about D XORs.
 
+use std::sync::LazyLock;
+
 use fearless_simd::{dispatch, prelude::*, u64x8};
 use gf2_core::Backend;
 use spaces::internal::vectors;
 
-/// The most keys that are evaluated at a time.
-pub(crate) const BATCH: usize = 256;
+/// The most keys that are evaluated at a time: a vector's worth.
+pub(crate) const BATCH: usize = 1 << LOW_BITS;
 
 pub(crate) trait Function {
     /// A bound on the degree.
@@ -23,12 +25,15 @@ pub(crate) trait Function {
 type Vector<S> = u64x8<S>;
 const LOW_BITS: u32 = 9;
 /// 2^LEAF_BITS vectors are written from registers at each step.
-const LEAF_BITS: u32 = 3;
+const LEAF_BITS: u32 = 4;
 const LEAF_WORDS: usize = 8 << LEAF_BITS;
 /// The most bits of an offset above the low ones.
 const MAX_HIGH_BITS: u32 = 12;
 /// The most coefficients, which keeps them in the first cache: all those of degree 3.
 const MAX_TERMS: usize = 299;
+/// The most high bits that keep within that, by degree. Eight do at any degree.
+const MAX_HIGH_BITS_BY_DEGREE: [u32; 5] =
+    [MAX_HIGH_BITS, MAX_HIGH_BITS, MAX_HIGH_BITS, MAX_HIGH_BITS, 9];
 /// Below this many words, evaluating every key is quicker than setting up a cube.
 const MIN_WORDS: usize = 16;
 
@@ -37,9 +42,7 @@ pub(crate) fn fill(f: &impl Function, start: u64, out: &mut [u64]) {
     if out.len() < MIN_WORDS {
         return fill_directly(f, start, out);
     }
-    let count = |bits: u32| light(f.degree(), bits).take(MAX_TERMS + 1).count();
-    let high_bits =
-        (LEAF_BITS..=MAX_HIGH_BITS).rfind(|&bits| count(bits) <= MAX_TERMS).unwrap_or(LEAF_BITS);
+    let high_bits = MAX_HIGH_BITS_BY_DEGREE.get(f.degree() as usize).copied().unwrap_or(8);
     let (cube_words, shift) = (8 << high_bits, start % 64);
     let (mut word, mut rest) = (start / 64, &mut *out);
     while !rest.is_empty() {
@@ -85,6 +88,15 @@ fn light(ones: u32, bits: u32) -> impl Iterator<Item = usize> {
         Some(x + step).filter(|next| step != 0 && next >> bits == 0)
     })
 }
+
+/// For each number of ones, the offsets within a vector that have no more: as a list, and as a mask.
+static LIGHT: LazyLock<[(Vec<u64>, [u64; 8]); LOW_BITS as usize + 1]> = LazyLock::new(|| {
+    std::array::from_fn(|ones| {
+        let mut mask = [0; 8];
+        light(ones as u32, LOW_BITS).for_each(|low| mask[low / 64] |= 1 << (low % 64));
+        (light(ones as u32, LOW_BITS).map(|low| low as u64).collect(), mask)
+    })
+});
 
 /// Values to coefficients, or back, along one vector.
 #[inline(always)]
@@ -156,48 +168,50 @@ fn store<S: Simd>(leaf: [Vector<S>; 1 << LEAF_BITS], out: &mut [u64]) {
 impl<S: Simd> Cube<S> {
     #[inline(always)]
     fn interpolate(&mut self, f: &impl Function, base: u64, high_bits: u32) {
-        let (degree, mut smaller) = (f.degree(), 0);
-        let (mut keys, mut targets, mut count) = ([0; BATCH], [0; BATCH], 0);
-        let flush = |terms: &mut [Vector<S>], keys: &mut [u64], targets: &[usize]| {
-            f.evaluate(keys);
-            for (value, target) in keys.iter().zip(targets) {
-                terms[target >> LOW_BITS][target / 64 % 8] |= value << (target % 64);
+        let (s, degree, tables) = (self.terms[0].simd, f.degree(), &*LIGHT);
+        let (mut sets, mut count, mut smaller) = ([0; MAX_TERMS], 0, 0);
+        for set in light(degree, high_bits) {
+            (sets[count], self.places[set]) = (set, count as u16);
+            self.smaller[smaller] = count as u16;
+            (count, smaller) = (count + 1, smaller + usize::from(set.count_ones() < degree));
+            self.below[crate::bit_length(set as u64) as usize] = count;
+        }
+        let sets = &sets[..count];
+        let lows = |set: usize| &tables[(degree - set.count_ones()).min(LOW_BITS) as usize];
+
+        let mut start = 0;
+        while start < count {
+            let (mut keys, mut len, mut end) = ([0; BATCH], 0, start);
+            while end < count && len + lows(sets[end]).0.len() <= BATCH {
+                for low in &lows(sets[end]).0 {
+                    (keys[len], len) = (base | (sets[end] as u64) << LOW_BITS | low, len + 1);
+                }
+                end += 1;
             }
-        };
-        for (place, set) in light(degree, high_bits).enumerate() {
-            self.places[set] = place as u16;
-            self.below[crate::bit_length(set as u64) as usize] = place + 1;
-            if set.count_ones() < degree {
-                (self.smaller[smaller], smaller) = (place as u16, smaller + 1);
-            }
-            for low in light(degree - set.count_ones(), LOW_BITS) {
-                keys[count] = base | (set << LOW_BITS | low) as u64;
-                (targets[count], count) = (place << LOW_BITS | low, (count + 1) % BATCH);
-                if count == 0 {
-                    flush(&mut self.terms, &mut keys, &targets);
+            f.evaluate(&mut keys[..len]);
+            let mut values = keys.iter();
+            for place in start..end {
+                for (&low, value) in lows(sets[place]).0.iter().zip(&mut values) {
+                    self.terms[place][low as usize / 64 % 8] |= value << (low % 64);
                 }
             }
+            start = end;
         }
-        flush(&mut self.terms, &mut keys[..count], &targets);
 
-        for bit in (0..high_bits).map(|bit| 1 << bit).filter(|_| degree > 0) {
-            for rest in light(degree - 1, high_bits - 1) {
+        for bit in (0..high_bits).map(|bit| 1 << bit) {
+            // The smaller sets come in ascending order, so those without the top bit come first.
+            let rests = self.smaller[..smaller].iter().map(|&place| sets[usize::from(place)]);
+            for rest in rests.take_while(|rest| rest >> (high_bits - 1) == 0) {
                 let set = rest + (rest & !(bit - 1));
-                let [with, without] = [set | bit, set].map(|set| usize::from(self.places[set]));
-                let term = self.terms[without];
-                self.terms[with] ^= term;
+                let term = self.terms[usize::from(self.places[set])];
+                self.terms[usize::from(self.places[set | bit])] ^= term;
             }
         }
         // Each term is now known where the low bits are light enough, which determines the rest.
-        let s = self.terms[0].simd;
-        let mut known = [u64x8::splat(s, 0); LOW_BITS as usize + 1];
-        for ones in 0..=degree.min(LOW_BITS) {
-            light(ones, LOW_BITS).for_each(|low| known[ones as usize][low / 64] |= 1 << (low % 64));
-        }
-        for (term, set) in self.terms.iter_mut().zip(light(degree, high_bits)) {
-            *term = match (degree - set.count_ones()).min(LOW_BITS) as usize {
-                0 => u64x8::splat(s, (term[0] & 1).wrapping_neg()),
-                ones => moebius(moebius(*term) & known[ones]),
+        for (term, &set) in self.terms.iter_mut().zip(sets) {
+            *term = match lows(set) {
+                (only, _) if only.len() == 1 => u64x8::splat(s, (term[0] & 1).wrapping_neg()),
+                (_, known) => moebius(moebius(*term) & u64x8::load_array_ref(s, known)),
             };
         }
     }

@@ -246,12 +246,18 @@ impl Points {
             let mut rows = buffer.chunks_exact(words as usize).zip(block * rows..u64::MAX);
             Ok(rows.find_map(|(words, index)| f(Row { index, words })))
         };
-        // Waves keep every thread near the front, where the first answer is.
-        let (blocks, wave) = (self.len().div_ceil(rows), 16 * rayon::current_num_threads());
-        let found = (0..blocks).step_by(wave).find_map(|first| {
-            let wave = first..blocks.min(first.saturating_add(wave as u64));
-            wave.into_par_iter().find_map_first(|block| search(block).transpose())
-        });
-        found.transpose()
+        // Waves keep every thread near the front, where the first answer is. They grow, so that a
+        // long search seldom waits at the end of one.
+        let (blocks, mut first) = (self.len().div_ceil(rows), 0);
+        while first < blocks {
+            let wave = first
+                ..blocks.min(first.saturating_add(first / 4 + rayon::current_num_threads() as u64));
+            first = wave.end;
+            let found = wave.into_par_iter().find_map_first(|block| search(block).transpose());
+            if found.is_some() {
+                return found.transpose();
+            }
+        }
+        Ok(None)
     }
 }

@@ -11,9 +11,14 @@ use crate::{Error, Source, zeros};
 /// The columns that are counted together, one to a vector lane.
 pub(crate) const GROUP: usize = 16;
 
+/// A word of each column of a group. Loads that straddled cache lines would cost double.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Words([u64; GROUP]);
+
 pub(crate) struct Columns {
     /// For each group of columns in turn, their words: each covers 64 points.
-    groups: Vec<[u64; GROUP]>,
+    groups: Vec<Words>,
     words: usize,
     size: i64,
 }
@@ -22,11 +27,10 @@ impl Columns {
     pub fn new(source: Source<'_>, progress: &Progress<'_>) -> Result<Self, Error> {
         let (n, size) = (source.length(), source.count()?);
         let (row_words, words) = (n.div_ceil(64) as usize, size.div_ceil(64) as usize);
-        let mut groups: Vec<[u64; GROUP]> =
-            zeros(n.div_ceil(GROUP as u64).saturating_mul(words as u64))?;
+        let mut groups: Vec<Words> = zeros(n.div_ceil(GROUP as u64).saturating_mul(words as u64))?;
         // Each task takes some points, and writes its stretch of every group.
         let stretch = (1024 / row_words).max(16).next_power_of_two();
-        let mut tasks: Vec<Vec<&mut [[u64; GROUP]]>> =
+        let mut tasks: Vec<Vec<&mut [Words]>> =
             (0..words.div_ceil(stretch)).map(|_| vec![]).collect();
         for group in groups.chunks_mut(words) {
             tasks
@@ -47,7 +51,7 @@ impl Columns {
                     parts
                         .iter_mut()
                         .zip(square.as_chunks().0)
-                        .for_each(|(part, group)| part[word] = *group);
+                        .for_each(|(part, group)| part[word] = Words(*group));
                 }
             }
             progress.advance(count as f64 * per_point(source));
@@ -57,7 +61,7 @@ impl Columns {
     }
 
     #[inline(always)]
-    fn group(&self, column: usize) -> &[[u64; GROUP]] {
+    fn group(&self, column: usize) -> &[Words] {
         &self.groups[column / GROUP * self.words..][..self.words]
     }
 
@@ -66,7 +70,7 @@ impl Columns {
     fn sums<S: Simd>(&self, s: S, xor: &[u64], column: usize) -> [i64; GROUP] {
         let mut ones = [u64x8::splat(s, 0); GROUP / 8];
         for (&xor, words) in xor.iter().zip(self.group(column)) {
-            for (ones, words) in ones.iter_mut().zip(words.as_chunks::<8>().0) {
+            for (ones, words) in ones.iter_mut().zip(words.0.as_chunks::<8>().0) {
                 *ones += (u64x8::load_array_ref(s, words) ^ xor).count_ones();
             }
         }
@@ -98,7 +102,7 @@ impl Sums for Columns {
         xor.clear();
         xor.resize(self.words, 0);
         for &i in prefix {
-            xor.iter_mut().zip(self.group(i)).for_each(|(xor, words)| *xor ^= words[i % GROUP]);
+            xor.iter_mut().zip(self.group(i)).for_each(|(xor, words)| *xor ^= words.0[i % GROUP]);
         }
         let mut column = first;
         dispatch!(vectors(), s => {

@@ -21,8 +21,11 @@ use crate::{Count, Error, Source, Witness, walsh_hadamard, zeros};
 const LANES: usize = 16;
 /// The points that a thread takes at a time.
 const BLOCK: u64 = 1 << 16;
-/// Up to this many entries, each thread counts into a table of its own.
-const MAX_PRIVATE: usize = 1 << 20;
+/// Up to this many entries, each thread counts into a table of its own. A larger table is cut into
+/// such parts, and points are sorted by part first, as scattered writes would each miss the TLB.
+const PART: usize = 1 << 18;
+/// The blocks that are sorted at a time.
+const WAVE: u64 = 16;
 
 /// The sums of the tests of one slice.
 pub(crate) struct Slice<T> {
@@ -62,18 +65,30 @@ impl<T: Count> Slice<T> {
             progress.advance(rows.len() as f64 * crate::cost::per_point(source));
             source.fill_rows(block * BLOCK, &mut rows).map(|()| rows)
         };
-        let (len, shared) = (entries.len(), Mutex::new(&mut *entries));
-        let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
-        let blocks = (0..size.div_ceil(BLOCK)).into_par_iter().map(rows);
-        if len > MAX_PRIVATE {
-            blocks.try_for_each(|rows| rows.map(|rows| tally(&mut lock(), &rows, high)))?;
+        let (len, blocks) = (entries.len(), size.div_ceil(BLOCK));
+        let parts: Vec<_> = entries.chunks_mut(len.min(PART)).map(Mutex::new).collect();
+        let lock = |i: usize| parts[i].lock().unwrap_or_else(PoisonError::into_inner);
+        if parts.len() > 1 {
+            (0..blocks.div_ceil(WAVE)).into_par_iter().try_for_each(|wave| {
+                let mut sorted = vec![vec![]; parts.len()];
+                for block in wave * WAVE..blocks.min(wave * WAVE + WAVE) {
+                    for row in rows(block)? {
+                        let is_odd = (row & high).count_ones() % 2;
+                        let place = row as usize & (len - 1);
+                        sorted[place / PART].push((place % PART) as u32 | is_odd << 31);
+                    }
+                }
+                sorted.iter().enumerate().for_each(|(i, rows)| tally(&mut lock(i), rows, 1 << 31));
+                Ok::<_, Error>(())
+            })?;
         } else {
-            let count = |mut own: Vec<T>, rows: Result<Vec<u64>, Error>| {
-                tally(&mut own, &rows?, high);
+            let count = |mut own: Vec<T>, block: u64| {
+                tally(&mut own, &rows(block)?, high);
                 Ok::<_, Error>(own)
             };
-            blocks.try_fold(|| vec![T::zero(); len], count).try_for_each(|own| {
-                own.map(|own| lock().iter_mut().zip(own).for_each(|(sum, own)| *sum += own))
+            let tables = (0..blocks).into_par_iter().try_fold(|| vec![T::zero(); len], count);
+            tables.try_for_each(|own| {
+                own.map(|own| lock(0).iter_mut().zip(own).for_each(|(sum, own)| *sum += own))
             })?;
         }
         walsh_hadamard(entries);
@@ -103,12 +118,13 @@ impl<T: Count> Slice<T> {
     }
 }
 
-fn tally<T: Count>(entries: &mut [T], rows: &[u64], high: u64) {
+/// Counts each row at its low bits, with the sign of its XOR on `high`.
+fn tally<T: Count>(entries: &mut [T], rows: &[impl Copy + Into<u64>], high: u64) {
     let mask = entries.len() - 1;
     Backend::active().vectorize(
         #[inline(always)]
         || {
-            for &row in rows {
+            for row in rows.iter().map(|&row| row.into()) {
                 let sign = if (row & high).count_ones() % 2 == 1 { -T::one() } else { T::one() };
                 entries[row as usize & mask] += sign;
             }

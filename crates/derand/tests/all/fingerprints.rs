@@ -10,20 +10,25 @@ fn fingerprints_are_their_definition_however_the_string_is_cut() {
     let (mut rng, mut bytes) = (rng(1), vec![0; 20_000]);
     rng.fill_bytes(&mut bytes);
     let fingerprinter = Fingerprinter::sample(&mut rng);
-    for len in (0..70).chain([8191, 8192, 8193, 20_000]) {
-        let blocks = bytes[..len]
-            .chunks(16)
-            .map(|block| block.iter().rfold(0, |sum, &byte| sum << 8 | u128::from(byte)));
-        let horner = |sum: Gf128, block: u128| (sum + block.into()) * fingerprinter.seed().into();
-        let expected = blocks.chain([len as u128]).fold(Gf128::ZERO, horner).bits();
-        for piece in [1, 7, 16, 33, 9000] {
+    let x = Gf128::from(fingerprinter.seed());
+    let of_group = |group: &[u8]| -> Gf128 {
+        let mut padded = group.to_vec();
+        padded.resize(group.len().next_multiple_of(128), 0);
+        let m = |i: usize| Gf128::from(u128::from_le_bytes(padded.as_chunks().0[i - 1]));
+        let firsts = (1..=padded.len() / 16).filter(|i| (i - 1) % 8 < 4);
+        firsts.map(|i| (m(i) + x.pow(i as u128)) * (m(i + 4) + x.pow(i as u128 + 4))).sum()
+    };
+    for len in (0..300).chain([8191, 8192, 8193, 20_000]) {
+        let h = bytes[..len].chunks(8192).fold(Gf128::ZERO, |h, g| h * x.pow(513) + of_group(g));
+        let expected = (h * x).bits() ^ len as u128;
+        for piece in [1, 7, 128, 333, 9000] {
             let mut stream = fingerprinter.stream();
             bytes[..len].chunks(piece).for_each(|piece| stream.update(piece));
             assert_eq!([stream.finish(), fingerprinter.of(&bytes[..len])], [expected; 2]);
         }
     }
-    // The stored format: ((1·t) + 1)·t.
-    assert_eq!(Fingerprinter::new(2).of(&[1]), 0b110);
+    // The stored format: ((1 + t)·t^5 + t^8 + t^10 + t^12)·t + 1.
+    assert_eq!(Fingerprinter::new(2).of(&[1]), 0b10_1010_1100_0001);
     assert!(Fingerprinter::collision_bound(u64::MAX) < Rational::new(1u8, 1u128 << 67));
 }
 

@@ -12,8 +12,7 @@ use super::simd::MAX_WORDS;
 use super::slices::{self, Lanes, Operation};
 use super::{Backend, Reducer64, Simd};
 
-/// t^64 + t^4 + t^3 + t + 1.
-const FIELD: Reducer64 = Reducer64::new(64, 0x1b);
+const FIELD: Reducer64 = Reducer64::DEFAULT;
 /// An element of trace 1, which makes it the last of a Cantor basis.
 const LAST_OF_BASIS: u64 = 1 << 61;
 

@@ -21,18 +21,29 @@ type Sums<S> = [[<S as Simd>::V; 3]; MAX_WORDS / 2];
 /// Vectors that are still to be moved to their places: number i belongs i words further up.
 type Terms<S> = [<S as Simd>::V; MAX_WORDS + 1];
 
-/// Adds the products of `a` with each pair of up to one vector of `b`.
+/// Pair r of `b`, and the sum of its words, each across a vector.
 #[inline(always)]
-fn accumulate<S: Simd>(s: S, sums: &mut Sums<S>, a: S::V, b: &[u64]) {
+fn pair<S: Simd>(s: S, b: &[u64], r: usize) -> Option<[S::V; 2]> {
+    let (pair, high) = match b.get(2 * r..)? {
+        pair @ &[_, high, ..] => (s.load_pair(pair), high),
+        &[last] => (s.splat_pair(last.into()), 0),
+        [] => return None,
+    };
+    Some([pair, s.xor(pair, s.splat(high))])
+}
+
+/// Adds the products of `a` with each pair of the sum of `parts`, which are up to a vector long.
+#[inline(always)]
+fn accumulate<S: Simd, const N: usize>(s: S, sums: &mut Sums<S>, a: S::V, parts: [&[u64]; N]) {
     let a_sum = s.xor(a, s.highs(a, a));
     for (r, sums) in sums.iter_mut().enumerate().take(S::WORDS / 2) {
-        let (b, high) = match b.get(2 * r..) {
-            Some(pair @ &[_, high, ..]) => (s.load_pair(pair), high),
-            Some(&[last]) => (s.splat_pair(last.into()), 0),
-            _ => break,
-        };
+        let [mut b, mut b_sum] = [s.splat(0); 2];
+        for part in parts {
+            let Some([pair, sum]) = pair(s, part, r) else { return };
+            (b, b_sum) = (s.xor(b, pair), s.xor(b_sum, sum));
+        }
         sums[0] = s.xor(sums[0], s.clmul::<LO_LO>(a, b));
-        sums[1] = s.xor(sums[1], s.clmul::<LO_LO>(a_sum, s.xor(b, s.splat(high))));
+        sums[1] = s.xor(sums[1], s.clmul::<LO_LO>(a_sum, b_sum));
         sums[2] = s.xor(sums[2], s.clmul::<HI_HI>(a, b));
     }
 }
@@ -71,13 +82,13 @@ pub fn schoolbook<S: Simd>(s: S, out: &mut [u64], a: &[u64], b: &[u64], from: us
         let mut sums = [[zero; 3]; _];
         let (first, end) = ((k + 1).saturating_sub(a_vectors), b_vectors.min(k + 1));
         let mut whole = b.get(first * w..b.len().min(end * w)).unwrap_or(&[]).chunks_exact(w);
-        let mut at = (k - first) * w;
+        let mut at = (k + 1 - first) * w;
         for b in &mut whole {
-            accumulate(s, &mut sums, s.load_padded(&a[at..]), b);
-            at = at.wrapping_sub(w);
+            at -= w;
+            accumulate(s, &mut sums, s.load_padded(&a[at..]), [b]);
         }
         if !whole.remainder().is_empty() {
-            accumulate(s, &mut sums, s.load_padded(&a[at..]), whole.remainder());
+            accumulate(s, &mut sums, s.load_padded(&a[at - w..]), [whole.remainder()]);
         }
         let terms = terms(s, &sums);
         s.store_clipped(place(s, &terms, &below), &mut out[k * w..]);
@@ -118,16 +129,14 @@ pub fn short<S: Simd>(s: S, out: &mut [u64], a: &[u64], b: &[u64]) {
 #[inline(always)]
 fn two_vectors<S: Simd>(s: S, out: &mut [u64], a: &[u64], b: &[u64]) {
     let (w, zero) = (S::WORDS, s.splat(0));
-    let (out, a0, a1, mut b_sum) = (&mut out[..4 * w], s.load(a), s.load(&a[w..]), [0; MAX_WORDS]);
-    s.store(s.xor(s.load(b), s.load(&b[w..])), &mut b_sum);
+    let (out, a0, a1) = (&mut out[..4 * w], s.load(a), s.load(&a[w..]));
+    let (b0, b1) = b[..2 * w].split_at(w);
     let [mut low, mut middle, mut high] = [[[zero; 3]; _]; 3];
-    accumulate(s, &mut low, a0, &b[..w]);
-    let low = terms(s, &low);
-    accumulate(s, &mut high, a1, &b[w..]);
-    let high = terms(s, &high);
-    accumulate(s, &mut middle, s.xor(a0, a1), &b_sum);
-    let mut middle = terms(s, &middle);
-    for i in 0..=w {
+    accumulate(s, &mut low, a0, [b0]);
+    accumulate(s, &mut high, a1, [b1]);
+    accumulate(s, &mut middle, s.xor(a0, a1), [b0, b1]);
+    let (low, mut middle, high) = (terms(s, &low), terms(s, &middle), terms(s, &high));
+    for i in 0..middle.len() {
         middle[i] = s.xor3(low[i], middle[i], high[i]);
     }
     s.store(place(s, &low, &[zero; _]), out);

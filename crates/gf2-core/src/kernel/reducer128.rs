@@ -65,27 +65,25 @@ impl Reducer128 {
         if self.pad == 0 { a } else { self.mul(backend, a, 1) }
     }
 
-    /// Σ a_i·b_i mod F, over slices of one length. Each term takes three products, by Karatsuba's
-    /// trick, and only the sum is reduced.
+    /// [`Ring::sum_of_products`](crate::Ring::sum_of_products) mod F. Each term takes three
+    /// products, by Karatsuba's trick, and only the sum is reduced.
     #[inline(always)]
-    pub fn dot<S: Simd>(&self, s: S, a: &[[u8; 16]], b: &[u128]) -> u128 {
-        let (pairs, zero) = (S::WORDS / 2, s.splat(0));
-        let [mut low, mut middle, mut high] = [zero; 3];
-        for (a, b) in a.chunks_exact(pairs).zip(b.chunks_exact(pairs)) {
-            let (a, b) = (s.load_bytes(a), s.load_pairs(b));
-            let halves = s.xor(s.lows(a, b), s.highs(a, b));
-            low = s.xor(low, s.clmul::<LO_LO>(a, b));
-            middle = s.xor(middle, s.clmul::<LO_HI>(halves, halves));
-            high = s.xor(high, s.clmul::<HI_HI>(a, b));
+    pub fn sum_of_products<S: Simd>(&self, s: S, data: &[[u8; 128]], keys: &[[u128; 8]]) -> u128 {
+        let [mut low, mut middle, mut high] = [s.splat(0); 3];
+        for (data, keys) in data.iter().zip(keys) {
+            let (data, _) = data.as_chunks();
+            for i in (0..4).step_by(S::WORDS / 2) {
+                let a = s.xor(s.load_bytes(&data[i..]), s.load_pairs(&keys[i..]));
+                let b = s.xor(s.load_bytes(&data[i + 4..]), s.load_pairs(&keys[i + 4..]));
+                let halves = s.xor(s.lows(a, b), s.highs(a, b));
+                low = s.xor(low, s.clmul::<LO_LO>(a, b));
+                middle = s.xor(middle, s.clmul::<LO_HI>(halves, halves));
+                high = s.xor(high, s.clmul::<HI_HI>(a, b));
+            }
         }
         let upper = s.xor(s.xor3(low, middle, high), self.times_word(s, high));
         let mut sums = [0; MAX_WORDS / 2];
         s.store_pairs(s.xor(low, self.times_word(s, upper)), &mut sums);
-        let (n, whole) = (s.narrow(), a.len() - a.len() % pairs);
-        for (a, &b) in a[whole..].iter().zip(&b[whole..]) {
-            sums[0] ^=
-                n.first_pair(self.mul_modulo_multiple(n, n.load_bytes(&[*a]), n.splat_pair(b)));
-        }
         sums.into_iter().fold(0, |sum, term| sum ^ term)
     }
 
@@ -149,6 +147,12 @@ impl Lanes for Reducer128 {
     #[inline(always)]
     fn splat<S: Simd>(s: S, word: u128) -> S::V {
         s.splat_pair(word)
+    }
+
+    #[inline(always)]
+    fn as_constant(&self) -> Option<Self> {
+        const DEFAULT: Reducer128 = Reducer128::new(128, 0x87);
+        (self.pad == 0 && self.tail == DEFAULT.tail).then_some(DEFAULT)
     }
 
     #[inline(always)]

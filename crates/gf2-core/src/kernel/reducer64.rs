@@ -49,6 +49,9 @@ pub const fn taps(degree: u32, tail: u64) -> Option<[u32; 3]> {
 }
 
 impl Reducer64 {
+    /// t^64 + t^4 + t^3 + t + 1.
+    pub const DEFAULT: Self = Self::new(64, 0x1b);
+
     pub const fn new(degree: u32, tail: u64) -> Self {
         let pad = 64 - degree;
         let low = tail | 1u64.unbounded_shl(degree);
@@ -113,7 +116,7 @@ impl Reducer64 {
     /// another reduced element.
     #[inline(always)]
     fn reduce_lanes<S: Simd>(&self, s: S, low: S::V, high: S::V) -> S::V {
-        if self.pad == 0 && self.low == 0x1b {
+        if self.as_constant().is_some() {
             // The default modulus of degree 64 has the tail (1 + t)(1 + t³), which saves two shifts.
             // The top bit of a product is 0, which saves another.
             let quotient = s.xor3(high, s.shr(high, 60), s.shr(high, 61));
@@ -152,6 +155,11 @@ impl Lanes for Reducer64 {
     #[inline(always)]
     fn splat<S: Simd>(s: S, word: u64) -> S::V {
         s.splat(word)
+    }
+
+    #[inline(always)]
+    fn as_constant(&self) -> Option<Self> {
+        (self.pad == 0 && self.low == Self::DEFAULT.low).then_some(Self::DEFAULT)
     }
 
     #[inline(always)]

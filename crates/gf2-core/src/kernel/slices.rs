@@ -13,6 +13,8 @@ pub trait Lanes: Copy {
     fn load<S: Simd>(s: S, words: &[Self::Word]) -> S::V;
     fn store<S: Simd>(s: S, v: S::V, words: &mut [Self::Word]);
     fn splat<S: Simd>(s: S, word: Self::Word) -> S::V;
+    /// If this is the default modulus of the full word, the same as a constant.
+    fn as_constant(&self) -> Option<Self>;
     /// The products of corresponding elements, which must be reduced.
     fn mul_lanes<S: Simd>(&self, s: S, a: S::V, b: S::V) -> S::V;
 }
@@ -33,7 +35,11 @@ pub enum Operation<'a, E> {
 pub fn apply<S: Simd, L: Lanes>(s: S, modulus: L, a: &mut [L::Word], op: Operation<'_, L::Word>) {
     let whole = a.len() - a.len() % (GROUP * lanes::<S, L>());
     let (body, rest) = a.split_at_mut(whole);
-    apply_to_groups(s, modulus, body, op);
+    // The commonest modulus gets loops of its own, from which the compiler drops every test.
+    match modulus.as_constant() {
+        Some(constant) if !S::EMULATED => apply_to_groups(s, constant, body, op),
+        _ => apply_to_groups(s, modulus, body, op),
+    }
     if !rest.is_empty() {
         let [mut a, mut b] = [[L::Word::default(); GROUP * MAX_WORDS]; 2];
         a[..rest.len()].copy_from_slice(rest);

@@ -67,32 +67,55 @@ pub fn extend<S: Simd>(s: S, words: &mut [u64], mut from: usize, lag: usize, rev
     }
 }
 
-/// Fills `words[from..]` without a multiplier, given that `from` is at least the degree m.
+/// Fills `words[from..]` without a multiplier, given that `from` is at least twice the degree m.
 ///
 /// Over GF(2), f(t)^(2^j) = f(t^(2^j)). So runs of 2^j bits obey the rule that single bits do, and
 /// a run is the XOR of the earlier runs at the `taps`, the exponents of f below m.
 pub fn extend_by_xor(words: &mut [u64], mut from: usize, degree: usize, taps: &[u16]) {
-    /// The words in a run: as many as the registers of a plain x86-64 hold with room to spare.
-    const RUN: usize = 16;
+    /// The words in the longest run. At degree 64, the runs that it depends on take 16 KiB.
+    const RUN: usize = 32;
+
+    /// It is a function of its own so that the compiler knows that `sum` overlaps no term.
+    #[inline(never)]
+    fn add<const N: usize>(sum: &mut [u64; N], terms: [&[u64; N]; 8]) {
+        for i in 0..N {
+            sum[i] = terms.iter().fold(sum[i], |sum, term| sum ^ term[i]);
+        }
+    }
 
     #[inline(always)]
     fn runs<const N: usize>(words: &mut [u64], from: usize, degree: usize, taps: &[u16]) -> usize {
         let end = if N == RUN { words.len() } else { words.len().min(degree * N * 4) };
+        let zeros = [0; N];
         for at in (from..end).step_by(N) {
             let (earlier, _) = words[at - degree * N..at].as_chunks::<N>();
-            let mut sum = [0; N];
-            for &tap in taps {
-                sum.iter_mut().zip(&earlier[usize::from(tap)]).for_each(|(sum, x)| *sum ^= x);
+            let mut sum = zeros;
+            for taps in taps.chunks(8) {
+                let term = |i: usize| taps.get(i).map_or(&zeros, |&tap| &earlier[usize::from(tap)]);
+                add(&mut sum, core::array::from_fn(term));
             }
             match words[at..].first_chunk_mut() {
                 Some(run) => *run = sum,
-                None => words[at..].iter_mut().zip(sum).for_each(|(word, sum)| *word = sum),
+                None => words[at..].iter_mut().zip(&sum).for_each(|(word, sum)| *word = *sum),
             }
         }
         from.max(end)
     }
 
-    from = runs::<1>(words, from, degree, taps);
-    from = runs::<4>(words, from, degree, taps);
+    from = runs::<2>(words, from, degree, taps);
+    from = runs::<8>(words, from, degree, taps);
     runs::<RUN>(words, from, degree, taps);
+}
+
+/// The most that [`lighter_multiple`] adds to the degree.
+pub const MAX_COFACTOR: usize = 11;
+
+/// The multiple with the fewest terms among the first few thousand of a rule of degree up to 64. A
+/// sequence obeys it too, and it saves nearly a third of the XORs.
+pub fn lighter_multiple(rule: u128) -> u128 {
+    let multiples = (1..1u32 << MAX_COFACTOR).scan(rule, |multiple, step| {
+        *multiple ^= rule << (step.trailing_zeros() + 1);
+        Some(*multiple)
+    });
+    multiples.chain([rule]).min_by_key(|multiple| multiple.count_ones()).unwrap_or(rule)
 }

@@ -203,12 +203,13 @@ fn sums_of_products_agree_with_single_products() {
     {
         for (backend, len) in Backend::available().flat_map(|b| [0, 3, 4, 23].map(|len| (b, len))) {
             let ring = Ring::new(modulus).with_backend(backend);
-            let [a, b] =
-                [(); 2].map(|()| (0..len).map(|_| random.element(128)).collect::<Vec<u128>>());
-            let bytes: Vec<[u8; 16]> = a.iter().map(|a| a.to_le_bytes()).collect();
+            let [m, k] =
+                [(); 2].map(|()| (0..8 * len).map(|_| random.element(128)).collect::<Vec<u128>>());
+            let bytes: Vec<u8> = m.iter().flat_map(|m| m.to_le_bytes()).collect();
+            let term = |i: usize| ring.mul(m[i] ^ k[i], m[i + 4] ^ k[i + 4]);
             assert_eq!(
-                ring.sum_of_products(&bytes, &b),
-                (0..len).fold(0, |sum, i| sum ^ ring.mul(a[i], b[i]))
+                ring.sum_of_products(bytes.as_chunks().0, k.as_chunks().0),
+                (0..8 * len).filter(|i| i % 8 < 4).fold(0, |sum, i| sum ^ term(i))
             );
         }
     }

@@ -47,7 +47,7 @@ fn short_fills_agree_with_the_register() {
 
 #[test]
 fn long_fills_agree_with_the_register() {
-    [1, 13, 64].into_iter().for_each(|m| check::<u64>(m, 2600));
+    [1, 13, 64].into_iter().for_each(|m| check::<u64>(m, 4200));
     check::<u128>(67, 4100);
     check::<Poly>(130, 6000);
 }

@@ -13,7 +13,7 @@ fn bad_arguments_name_their_cause() {
         ("generate -n 9 --space legendre:p=561", "the next is 563"),
         ("generate -n 9 --space uniform --start 9", "0 to 8"),
         ("generate -n 9 --space uniform --start 5 --count 5", "1 to 4"),
-        ("generate -n 9 --space lsfr:m=8", "use one of lfsr"),
+        ("generate -n 9 --space lsfr:m=8", "use one of bch, lfsr"),
         ("generate -n 9 --space uniform --backend neon", "portable"),
         ("generate -n 9 --space uniform --threads 0", "1..=1024"),
         ("generate -n 9 --space uniform -o no/such/folder/out", "cannot write"),

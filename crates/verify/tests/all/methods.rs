@@ -134,8 +134,10 @@ fn answers_match_the_vectors() {
         let case: Value = serde_json::from_str(line).unwrap();
         let space = space(case["space"].as_str().unwrap(), case["n"].as_u64().unwrap());
         let check = Verifier::new(&space).method(method);
-        let report =
-            case["k"].as_u64().map_or_else(|| check.bias(), |k| check.k(k).distances()).unwrap();
+        let report = case["k"]
+            .as_u64()
+            .map_or_else(|| check.bias(), |k| check.clone().k(k).distances())
+            .unwrap();
         assert!(
             case["size"] == report.size.to_string()
                 && case["bias"] == report.bias.value.to_string(),
@@ -166,7 +168,7 @@ fn shards_and_threads_change_nothing() {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             assert_eq!(pool.install(|| (check.bias().unwrap(), check.distances().unwrap())), whole);
         }
-        let shards = || (1..=5).map(|index| check.shard(Shard::new(index, 5).unwrap()));
+        let shards = || (1..=5).map(|index| check.clone().shard(Shard::new(index, 5).unwrap()));
         let merged = shards()
             .map(|shard| shard.bias().unwrap().spectrum)
             .reduce(|a, b| a.into_iter().zip(b).map(|(a, b)| a.worse(b)).collect());
@@ -234,12 +236,12 @@ fn closed_forms_agree_with_counting() {
     assert!(matches!(refusal, Err(Error::Method { .. })));
 }
 
-/// Claims that its only bit is always 0, though it is the seed.
-struct Liar;
+/// Claims that its first bit is always 0, though every bit is the seed.
+struct Liar(u64);
 
 impl Construction for Liar {
     fn length(&self) -> u64 {
-        1
+        self.0
     }
     fn seed_fields(&self) -> Vec<SeedField> {
         vec![SeedField::linear("r", 1)]
@@ -248,7 +250,8 @@ impl Construction for Liar {
         Rational::one()
     }
     fn point(&self, seed: &[BigUint]) -> Box<dyn Bits> {
-        Box::new(seed[0].to_u64_digits())
+        let bit = seed[0].bit(0);
+        Box::new(move |_| bit)
     }
     fn evidence(&self) -> Evidence {
         Evidence::Exact
@@ -266,7 +269,8 @@ impl fmt::Display for Liar {
 
 #[test]
 fn a_false_closed_form_is_caught() {
-    let liar = Space::new(Liar).unwrap();
+    assert!(matches!(verify::bias(&Space::new(Liar(5000)).unwrap()), Err(Error::TooCostly { .. })));
+    let liar = Space::new(Liar(1)).unwrap();
     assert_eq!(verify::bias(&liar).unwrap().value, Rational::zero());
     assert!(matches!(
         Verifier::new(&liar).method(Method::ClosedForm).bias(),
