@@ -14,7 +14,7 @@ const MAX_BITS: u64 = 64;
 #[derive(Clone, Copy, Debug, Args)]
 pub struct Style {
     /// Print the report as JSON
-    #[arg(long, help_heading = "Options")]
+    #[arg(long, help_heading = "Output")]
     pub json: bool,
 }
 

@@ -92,8 +92,8 @@ impl Rational {
     /// ```
     #[must_use]
     pub fn times_sqrt(&self, radicand: &BigUint) -> Self {
-        // The root has as many bits as the radicand, so that it tells neighbouring radicands apart.
-        let scale = (radicand.bits() + 2).max(65) - radicand.bits() / 2;
+        // The root has enough bits to tell neighbouring primes below 2^128 apart.
+        let scale = (radicand.bits() + 2).clamp(65, 130).saturating_sub(radicand.bits() / 2);
         let scaled = radicand << (2 * scale);
         let root = scaled.sqrt();
         let root = &root + u8::from(&root * &root != scaled);

@@ -48,6 +48,12 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     Ok(text)
 }
 
+/// These begin with `#`, but are stray values and no comments.
+const SPREADSHEET_ERRORS: [&str; 10] = [
+    "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!",
+    "#ERROR!",
+];
+
 /// The lines that hold anything but a comment or empty cells. A line ends in LF, CRLF or CR, and a
 /// comment runs from `#`, `%` or `//` to the end of its line.
 pub fn lines(mut text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
@@ -55,8 +61,10 @@ pub fn lines(mut text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
         let end = text.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(text.len());
         let (whole, rest) = Some(text.split_at(end)).filter(|_| !text.is_empty())?;
         text = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or("");
-        let is_comment = |(i, byte): &(usize, u8)| {
-            matches!(byte, b'#' | b'%') || (*byte == b'/' && whole[i + 1..].starts_with('/'))
+        let is_comment = |(i, byte): &(usize, u8)| match byte {
+            b'#' => !SPREADSHEET_ERRORS.iter().any(|error| whole[*i..].starts_with(error)),
+            b'/' => whole[i + 1..].starts_with('/'),
+            _ => *byte == b'%',
         };
         let comment = whole.bytes().enumerate().find(is_comment).map_or(whole.len(), |(i, _)| i);
         Some(Line {

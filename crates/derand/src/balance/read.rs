@@ -36,6 +36,12 @@ impl SetSystem {
     /// Reads a set system. Without a format, the first line is an hMETIS header if the body has its
     /// number of lines and keeps to its ids, and a set if the body does neither.
     ///
+    /// ```
+    /// let system = derand::balance::SetSystem::read(b"2 4\n1 2 3\n2 3 4\n", None)?;
+    /// assert_eq!((system.set_count(), system.ids()), (2, &[1, 2, 3, 4][..]));
+    /// # Ok::<(), derand::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// With the line, if a header disagrees with the body, an id is out of range or a cell is stray.

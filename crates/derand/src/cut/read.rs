@@ -173,7 +173,7 @@ impl Edges {
         let reserved =
             edges.ends.try_reserve_exact(count).and(edges.weights.try_reserve_exact(count));
         reserved.map_err(|_| verify::Error::OutOfMemory { bytes: 24 * count as u64 })?;
-        let mut weighted = None;
+        let (mut weighted, mut point) = (None, None);
         for line in lines {
             let mut cells = line.cells().skip(skip);
             edges.ends.push([id(&line, cells.next(), range)?, id(&line, cells.next(), range)?]);
@@ -186,6 +186,12 @@ impl Edges {
                     .into());
             }
             let cell = weight.unwrap_or("1");
+            let mark = cell.chars().find(|c| matches!(c, '.' | ','));
+            if mark.is_some_and(|mark| *point.get_or_insert(mark) != mark) {
+                let reason =
+                    "the weights have both points and commas: leave out marks for thousands";
+                return Err(line.error(cell, reason).into());
+            }
             let weight = text::decimal(cell)
                 .ok_or_else(|| line.error(cell, format!("{} is not a weight", quoted(cell))))?;
             edges.push_weight(weight).ok_or_else(|| {

@@ -95,6 +95,7 @@ fn bad_graphs_are_refused_at_their_line() {
         ("p edge 3 1\ne 0 1\n", 2),
         ("c\np edge 3 2\ne 1 2\n", 2),
         ("e 1 2\n", 1),
+        ("1;2;1,5\n2;3;1.200\n", 2),
         ("p edge 3 1\nx 1 2\n", 2),
         ("%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 2\n", 2),
         ("%%MatrixMarket matrix array real general\n1 1\n5\n", 2),
