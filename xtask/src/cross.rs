@@ -37,14 +37,15 @@ pub fn run(sh: &Shell, options: &Options) -> Result<()> {
         let (target, gnu) =
             (format!("{architecture}-unknown-linux-gnu"), format!("{architecture}-linux-gnu"));
         let key = format!("CARGO_TARGET_{}", target.to_uppercase().replace('-', "_"));
-        let runner = match architecture {
-            std::env::consts::ARCH => qemu.into(),
-            _ => format!("{qemu} -L /usr/{gnu} -E LD_LIBRARY_PATH=/usr/{gnu}/lib"),
+        let is_native = architecture == std::env::consts::ARCH;
+        let runner = match is_native {
+            true => qemu.into(),
+            false => format!("{qemu} -L /usr/{gnu} -E LD_LIBRARY_PATH=/usr/{gnu}/lib"),
         };
         cargo(sh, options, "test", &target, "std")?
             .args(["--tests", "--quiet"])
             .args(options.package.iter().map(|package| format!("--package={package}")))
-            .env(format!("{key}_LINKER"), format!("{gnu}-gcc"))
+            .envs((!is_native).then(|| (format!("{key}_LINKER"), format!("{gnu}-gcc"))))
             .env(format!("{key}_RUNNER"), runner)
             .env("EXPECTED_BACKEND", backend)
             .run()?;
@@ -66,8 +67,15 @@ fn cargo<'a>(
     target: &str,
     parts: &str,
 ) -> Result<Cmd<'a>> {
+    if target.starts_with(std::env::consts::ARCH) {
+        return Ok(cmd!(sh, "cargo {verb} --locked"));
+    }
     let folder = crate::scratch(sh, "cross")?;
-    let cargo = cmd!(sh, "cargo {verb} --locked --target {target} --target-dir {folder}");
+    // Only our own code is worth optimising.
+    let quick =
+        ["--config=profile.dev.debug=false", "--config=profile.dev.package.'*'.opt-level=0"];
+    let cargo =
+        cmd!(sh, "cargo {verb} --locked --target {target} --target-dir {folder} {quick...}");
     let Some(root) = options.compiler.as_deref() else { return Ok(cargo) };
     let cargo = cargo
         .env("RUSTC", root.join("usr/bin/rustc"))

@@ -207,6 +207,7 @@ impl fmt::Display for Universal {
         match &self.recipe {
             Recipe::SmallBias(space) => write!(f, "by theorem, as the points of {space}"),
             Recipe::Base(base) => base.fmt(f),
+            Recipe::Pruned { from, .. } if from.size == self.size => from.fmt(f),
             Recipe::Pruned { from, .. } => {
                 write!(f, "by exhaustive check, after pruning an array of {} rows", from.size)
             }
