@@ -190,9 +190,9 @@ impl<S: Simd> Cube<S> {
             }
             f.evaluate(&mut keys[..len]);
             let mut values = keys.iter();
-            for place in start..end {
-                for (&low, value) in lows(sets[place]).0.iter().zip(&mut values) {
-                    self.terms[place][low as usize / 64 % 8] |= value << (low % 64);
+            for (term, &set) in self.terms[start..end].iter_mut().zip(&sets[start..]) {
+                for (&low, value) in lows(set).0.iter().zip(&mut values) {
+                    term[low as usize / 64 % 8] |= value << (low % 64);
                 }
             }
             start = end;
