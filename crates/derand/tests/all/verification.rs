@@ -91,7 +91,7 @@ fn boolean_products_agree_with_the_definition() {
     for (n, m, p, sparsity) in [(1, 1, 1, 1), (7, 130, 70, 12), (20, 64, 5, 2)] {
         let [a, b] = [(n, m), (m, p)].map(|(rows, columns)| {
             (0..rows)
-                .map(|_| (0..columns).map(|_| rng.next_u32() % sparsity == 0).collect())
+                .map(|_| (0..columns).map(|_| rng.next_u32().is_multiple_of(sparsity)).collect())
                 .collect::<Vec<Vec<bool>>>()
         });
         let expected =
