@@ -1,3 +1,5 @@
+use core::hint::select_unpredictable;
+
 use crate::kernel::packed::{self, CONTEXT, Layout};
 use crate::kernel::{Reducer64, dispatch, taps};
 use crate::{Backend, Element, Ring};
@@ -86,23 +88,24 @@ impl<E: Element> Geometric<E> {
             next.clone()
         });
         let jump = ring.frobenius(&self.x, if count > BATCH { BATCH.ilog2() as usize } else { 0 });
-        let (mut words, mut pending, mut held) = (out.iter_mut(), 0u128, 0);
-        loop {
-            for element in &batch {
-                for i in skip / 64..m.div_ceil(64) {
-                    let dropped = core::mem::take(&mut skip) % 64;
-                    pending |= u128::from(element.word(i) >> dropped) << held;
-                    held += (m - 64 * i).min(64) - dropped;
-                    if held >= 64 {
-                        let Some(word) = words.next() else { return };
-                        (*word, pending, held) = (pending as u64, pending >> 64, held - 64);
+        // `pending` holds the first `held` bits of word `place`.
+        let (mut place, mut pending, mut held) = (0, 0, 0);
+        ring.backend().vectorize(
+            #[inline(always)]
+            || loop {
+                for element in &batch {
+                    for i in skip / 64..m.div_ceil(64) {
+                        let Some(out) = out.get_mut(place) else { return };
+                        let dropped = core::mem::take(&mut skip) % 64;
+                        let (word, end) =
+                            (element.word(i) >> dropped, held + (m - 64 * i).min(64) - dropped);
+                        *out = pending | word << held;
+                        pending = select_unpredictable(end < 64, *out, word >> 1 >> (63 - held));
+                        (place, held) = (place + end / 64, end % 64);
                     }
                 }
-                if words.len() == 0 {
-                    return;
-                }
-            }
-            ring.scale_each(&mut batch, &jump);
-        }
+                ring.scale_each(&mut batch, &jump);
+            },
+        );
     }
 }

@@ -5,17 +5,22 @@
 
 use std::hint::select_unpredictable as select;
 
+use fearless_simd::{SimdIntElement, dispatch, prelude::*};
 use gf2_core::Backend;
-use num_traits::{AsPrimitive, PrimInt};
+use num_traits::PrimInt;
 
 use crate::Prime;
+use crate::internal::vectors;
+
+/// The vectors that advance together, to hide the wait for each step.
+const GROUP: usize = 4;
 
 impl Prime {
     /// The Legendre symbol: 0 if p divides x, 1 if x is another square mod p, and −1 otherwise.
     pub fn legendre(self, x: u128) -> i8 {
         match x % self.get() {
             0 => 0,
-            x if self.get() == 2 || is_square([x], self.get())[0] => 1,
+            x if self.get() == 2 || is_square(x, self.get()) => 1,
             _ => -1,
         }
     }
@@ -31,65 +36,91 @@ impl Prime {
     /// ```
     pub fn fill_squares(self, x: u128, out: &mut [u64]) {
         let (x, p) = (x % self.get(), self.get());
+        let has_lanes = Backend::active() != Backend::PORTABLE;
         match p {
             2 => out.fill((u64::MAX / 3) << (1 - x)),
             // The narrowest lanes are the most to a vector. No CPU has lanes of 128 bits.
-            _ if p >> 32 == 0 => self.fill_in_lanes::<u32, 64>(x, out),
-            _ if p >> 64 == 0 => self.fill_in_lanes::<u64, 32>(x, out),
-            _ => self.fill_in_lanes::<u128, 2>(x, out),
+            _ if has_lanes && p >> 32 == 0 => {
+                dispatch!(vectors(), s => self.fill_in_lanes::<_, u32>(s, x, out))
+            }
+            _ if has_lanes && p >> 64 == 0 => {
+                dispatch!(vectors(), s => self.fill_in_lanes::<_, u64>(s, x, out))
+            }
+            _ if p >> 64 == 0 => self.fill_singly(x, out, |x| is_square(x as u64, p as u64)),
+            _ => self.fill_singly(x, out, |x| is_square(x, p)),
         }
     }
 
-    fn fill_in_lanes<T, const LANES: usize>(self, x: u128, out: &mut [u64])
-    where
-        T: PrimInt + 'static,
-        u128: AsPrimitive<T>,
-    {
-        let p: T = self.get().as_();
-        let step = LANES as u128 % self.get();
-        let mut lanes: [T; LANES] = std::array::from_fn(|i| self.add(x, i as u128).as_());
-        let (step, wrap): (T, T) = (step.as_(), (self.get() - step).as_());
-        Backend::active().vectorize(
-            #[inline(always)]
-            || {
-                for word in out {
-                    *word = 0;
-                    for first in (0..64).step_by(LANES) {
-                        for (i, square) in is_square(lanes, p).into_iter().enumerate() {
-                            *word |= u64::from(square) << (first + i);
-                        }
-                        for x in &mut lanes {
-                            *x = if *x >= wrap { *x - wrap } else { *x + step };
-                        }
-                    }
+    fn fill_singly(self, mut x: u128, out: &mut [u64], is_square: impl Fn(u128) -> bool) {
+        for word in out {
+            *word = 0;
+            for i in 0..64 {
+                *word |= u64::from(is_square(x)) << i;
+                x = if x + 1 == self.get() { 0 } else { x + 1 };
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn fill_in_lanes<S: Simd, T: SimdIntElement>(self, s: S, x: u128, out: &mut [u64]) {
+        let (lanes, narrow) = (<T::Native<S>>::LEN, |x: u128| T::try_from(x).expect("p fits"));
+        let step = (GROUP * lanes) as u128 % self.get();
+        let [p, step, wrap] =
+            [self.get(), step, self.get() - step].map(|x| SimdBase::splat(s, narrow(x)));
+        let mut xs: [T::Native<S>; GROUP] = std::array::from_fn(|j| {
+            SimdBase::from_fn(s, |i| narrow(self.add(x, (j * lanes + i) as u128)))
+        });
+        for word in out {
+            *word = 0;
+            for first in (0..64).step_by(GROUP * lanes) {
+                *word |= are_squares(s, xs, p) << first;
+                for x in &mut xs {
+                    *x = x.simd_ge(wrap).select(*x - wrap, *x + step);
                 }
-            },
-        );
+            }
+        }
     }
 }
 
-/// Whether each `a` is a non-zero square modulo the odd prime `p`, which it must be below.
-#[inline(always)]
-fn is_square<T: PrimInt, const LANES: usize>(mut a: [T; LANES], p: T) -> [bool; LANES] {
-    let (zero, one) = (T::zero(), T::one());
-    let bits = zero.count_zeros();
+/// Whether `a` is a non-zero square modulo the odd prime `p`, which it must be below.
+fn is_square<T: PrimInt>(mut a: T, p: T) -> bool {
     // Bit 1 of `sign` says whether the symbol has changed sign.
-    let (mut b, mut sign) = ([p; LANES], [zero; LANES]);
+    let (zero, mut b, mut sign) = (T::zero(), p, T::zero());
+    while a != zero {
+        let twos = a.trailing_zeros();
+        let odd = a >> twos as usize;
+        sign = sign ^ select(twos % 2 == 1, b ^ b >> 1, zero) ^ select(odd < b, odd & b, zero);
+        (a, b) = (odd.max(b) - odd.min(b), odd.min(b));
+    }
+    b == T::one() && sign >> 1 & T::one() == zero
+}
+
+/// The same in each lane, as the bits of an integer.
+#[inline(always)]
+fn are_squares<S: Simd, V>(s: S, mut a: [V; GROUP], p: V) -> u64
+where
+    V: SimdInt<S, Element: SimdIntElement>,
+{
+    let (zero, one) = (V::splat(s, false.into()), V::splat(s, true.into()));
+    let (mut b, mut sign) = ([p; GROUP], [zero; GROUP]);
     loop {
         let mut unfinished = zero;
-        for i in 0..LANES {
-            // A finished lane has a = 0 and b = 1, or b = p if it began with 0.
-            let finished = a[i] == zero;
-            let twos = a[i].trailing_zeros() % bits;
-            let odd = select(finished, b[i], a[i] >> twos as usize);
-            let by_twos = select(twos % 2 == 1, b[i] ^ b[i] >> 1, zero);
-            let by_swap = select(odd < b[i], odd & b[i], zero);
-            sign[i] = sign[i] ^ by_twos ^ by_swap;
-            (a[i], b[i]) = (odd.max(b[i]) - odd.min(b[i]), odd.min(b[i]));
-            unfinished = unfinished | a[i];
+        for ((a, b), sign) in a.iter_mut().zip(&mut b).zip(&mut sign) {
+            // A finished lane has a = 0, and so an even number of twos. It stays as it is.
+            let twos = ((*a - one) & !*a).count_ones();
+            let odd = a.simd_eq(zero).select(*b, *a >> twos);
+            let swaps = odd.simd_lt(*b);
+            *sign ^= (twos + twos) & (*b ^ *b >> 1) ^ swaps.select(odd & *b, zero);
+            let smaller = swaps.select(odd, *b);
+            (*a, *b) = ((odd ^ *b ^ smaller) - smaller, smaller);
+            unfinished |= *a;
         }
-        if unfinished == zero {
-            return std::array::from_fn(|i| b[i] == one && sign[i] >> 1 & one == zero);
+        if unfinished.simd_eq(zero).all_true() {
+            let mut squares = 0;
+            for j in 0..GROUP {
+                squares |= (b[j] | sign[j] & (one + one)).simd_eq(one).to_bitmask() << (j * V::LEN);
+            }
+            return squares;
         }
     }
 }

@@ -1,20 +1,9 @@
 //! What the sibling crates share. It is no part of the API.
 
-use fearless_simd::Level;
-use gf2_core::Backend;
+pub use gfp_core::internal::vectors;
 
 use crate::Bits;
 use crate::point::copy_bits;
-
-/// The vectors that go with the active backend, as in [`Backend::vectorize`].
-pub fn vectors() -> Level {
-    match Backend::active().name() {
-        "portable" => Level::baseline(),
-        #[cfg(target_arch = "x86_64")]
-        "pclmulqdq" | "vpclmulqdq-256" => Level::new().as_avx2().map_or(Level::new(), Level::Avx2),
-        _ => Level::new(),
-    }
-}
 
 /// A point that has been written out. Words that are missing are 0.
 #[derive(Debug)]

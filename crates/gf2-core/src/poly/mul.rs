@@ -25,7 +25,17 @@ pub(super) fn mul<S: Simd>(s: S, backend: Backend, out: &mut [u64], a: &[u64], b
 #[inline(never)]
 fn mul_long<S: Simd>(s: S, backend: Backend, out: &mut [u64], a: &[u64], b: &[u64]) {
     if a.len().min(b.len()) >= fft_threshold(s) {
-        return fft::mul(backend, out, a, b);
+        // The FFT pads to a power of two, so a few words past one are multiplied apart.
+        let excess = out.len() - (1 << out.len().ilog2());
+        if excess == 0 || excess > fft_threshold(s) / 2 {
+            return fft::mul(backend, out, a, b);
+        }
+        let ((low, high), mut upper) = (a.split_at(a.len() - excess), vec![0; excess + b.len()]);
+        let (lower, rest) = out.split_at_mut(low.len() + b.len());
+        fft::mul(backend, lower, low, b);
+        rest.fill(0);
+        mul_long(s, backend, &mut upper, high, b);
+        return out[low.len()..].iter_mut().zip(upper).for_each(|(sum, term)| *sum ^= term);
     }
     let mut scratch = vec![0; product::karatsuba_scratch(a.len().max(b.len())) + 8];
     // A vector that straddles two cache lines costs two.
