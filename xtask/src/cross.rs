@@ -71,17 +71,17 @@ fn cargo<'a>(
         return Ok(cmd!(sh, "cargo {verb} --locked"));
     }
     let folder = crate::scratch(sh, "cross")?;
-    // Only our own code is worth optimising.
-    let quick =
-        ["--config=profile.dev.debug=false", "--config=profile.dev.package.'*'.opt-level=0"];
-    let cargo =
-        cmd!(sh, "cargo {verb} --locked --target {target} --target-dir {folder} {quick...}");
-    let Some(root) = options.compiler.as_deref() else { return Ok(cargo) };
+    let cargo = cmd!(sh, "cargo {verb} --locked --target {target} --target-dir {folder}")
+        .arg("--config=profile.dev.debug=false");
+    let unoptimised = "--config=profile.dev.package.'*'.opt-level=0";
+    let Some(root) = options.compiler.as_deref() else { return Ok(cargo.arg(unoptimised)) };
     let cargo = cargo
         .env("RUSTC", root.join("usr/bin/rustc"))
         .env("LD_LIBRARY_PATH", root.join("usr/lib/x86_64-linux-gnu"));
     if root.join(Path::new("usr/lib/rustlib").join(target)).exists() {
-        return Ok(cargo);
+        return Ok(cargo.arg(unoptimised));
     }
+    // Of the dependencies, only a standard library that tests run on is worth optimising.
+    let cargo = cargo.args((verb != "test").then_some(unoptimised));
     Ok(cargo.env("RUSTC_BOOTSTRAP", "1").arg(format!("-Zbuild-std={parts}")))
 }

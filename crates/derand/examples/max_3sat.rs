@@ -11,6 +11,7 @@ const VARIABLES: u64 = 1000;
 /// Three different variables, each with the value that satisfies the clause.
 type Clause = [(u64, bool); 3];
 
+#[cfg_attr(test, test)]
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let clause = |i: u64| -> Clause {
         [0, 1, 2].map(|j| ((i * i + j * (1 + i % 300)) % VARIABLES, (i * 37 % 101) >> j & 1 == 1))

@@ -5,6 +5,7 @@
 
 use gf2_core::Gf128;
 
+#[cfg_attr(test, test)]
 fn main() {
     let secret = Gf128::from(u128::from_le_bytes(*b"sixteen bytes!!!"));
     let coefficients = [secret, Gf128::from(0x1234_5678 << 90), Gf128::from(0x9abc_def0 << 70)];

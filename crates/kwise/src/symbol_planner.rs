@@ -40,7 +40,14 @@ pub fn symbol_candidates(
 ) -> Result<Vec<SymbolSpace>, Error> {
     check_k(k)?;
     let k = k.min(n.max(1));
-    let exact = calabro::new(n, d, k);
+    let exact = calabro::new(n, d, k).map_err(|error| match error {
+        Error::Parameter { name: "k", allowed, .. } => Error::parameter(
+            "k",
+            k,
+            format!("{allowed}. Longer tests need a prime alphabet, and a bias above 0"),
+        ),
+        error => error,
+    });
     let others = [
         calabro_prime::with_bias_up_to(n, d, k, bias),
         legendre::with_bias_up_to(n, d, k, bias),

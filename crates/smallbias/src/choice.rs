@@ -16,7 +16,7 @@ pub struct GoalArgs {
     /// The length of a point, such as 1000000, 1e6 or 2^20
     #[arg(short, value_name = "N", value_parser = integer::<u64>)]
     pub n: Option<u64>,
-    /// Look at K positions at a time. Alone, it asks for exact independence
+    /// Look at K positions at a time. Where it alone picks the space, it asks for exact independence
     #[arg(short, value_name = "K", value_parser = integer::<u64>)]
     pub k: Option<u64>,
     /// Allow each XOR this bias, such as 0.001, 1/1024 or 2^-10. 0 asks for exact independence

@@ -73,6 +73,12 @@ fn unbuffered_stdout() -> io::Result<File> {
     handle.map(File::from)
 }
 
+pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref().is_some_and(|error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe)
+}
+
+/// A closed pipe is no error, so that the exit status still tells what a check says.
 pub fn print(text: &str) -> Result<()> {
-    Output::new(None)?.write(text.as_bytes())
+    let written = Output::new(None)?.write(text.as_bytes());
+    written.or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })
 }

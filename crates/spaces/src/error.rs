@@ -35,7 +35,9 @@ pub enum Error {
     #[error(transparent)]
     Modulus(#[from] gfp_core::Error),
     /// No parameter within the limits gives so small a bias.
-    #[error("no {family} space within the limits has so small a bias: allow more, or use another")]
+    #[error(
+        "no {family} space within the limits has so small a bias: allow more, or look at fewer positions"
+    )]
     Unreachable {
         /// The construction.
         family: &'static str,

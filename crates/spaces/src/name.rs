@@ -62,7 +62,7 @@ impl<'a> Parameters<'a> {
     pub fn text(&mut self, key: &str) -> Result<&'a str, Error> {
         match self.pairs.iter().position(|(given, _)| *given == key) {
             Some(place) => Ok(self.pairs.remove(place).1),
-            None => Err(self.error(format!("give {key}=… after the colon"))),
+            None => Err(self.error(format!("give {key}=…, in the form name:key=value,key=value"))),
         }
     }
 

@@ -37,6 +37,7 @@ impl fmt::Display for Tabulation {
     }
 }
 
+#[cfg_attr(test, test)]
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let space = Space::new(Tabulation)?;
     for k in [3, 4] {

@@ -249,7 +249,11 @@ fn for_each_row<'a>(
 }
 
 fn no_points() -> Error {
-    Error::Text { line: 1, column: 1, reason: "the file holds no points".into() }
+    Error::Text {
+        line: 1,
+        column: 1,
+        reason: "the file holds no points of 0 and 1, ±1 or TRUE and FALSE".into(),
+    }
 }
 
 fn read_hex(text: &str, n: u64, options: &ReadOptions) -> Result<Table, Error> {

@@ -43,7 +43,9 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
             .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from),
     };
     if text.contains('\0') {
-        return Err(Error::Shape("the file is not text: it holds a NUL byte".into()));
+        return Err(Error::Shape(
+            "the file is not text: it holds a NUL byte. Save it as CSV or plain text".into(),
+        ));
     }
     Ok(text)
 }
@@ -105,6 +107,15 @@ impl<'a> Line<'a> {
     /// Its text, less any comment and the spaces around it.
     pub fn content(&self) -> &'a str {
         self.content
+    }
+
+    /// The line less its first cell, which ends at a comma, a semicolon or a tab.
+    #[must_use]
+    pub fn unlabelled(self) -> Self {
+        Self {
+            content: self.content.split_once([',', ';', '\t']).map_or("", |(_, rest)| rest),
+            ..self
+        }
     }
 
     /// Its cells, less their quotes and spaces. They are split at semicolons if it has any, else at

@@ -233,10 +233,14 @@ impl<'a> Verifier<'a> {
         if let Some(shard) = shards.find(|&shard| works(Self { shard, ..*self })) {
             ways.push(format!("split it into {} shards", shard.count()));
         }
+        let whole = Self { k: self.source.length(), ..*self };
+        if self.k < whole.k && whole.choose(Question::Bias).is_ok() {
+            ways.push("leave out k, as the bias over all tests is within reach".into());
+        }
         if cost.is_affordable(true) {
             ways.push("lift the limit".into());
         }
-        ways.push("take a smaller space, or estimate chosen tests from a sample".into());
+        ways.push("take fewer or shorter points, or estimate chosen tests from a sample".into());
         let advice = format!("Instead, {}", ways.join("; or "));
         Error::TooCostly { seconds: cost.time / 1e9, bytes: cost.bytes, advice }
     }

@@ -1,5 +1,6 @@
 //! Reading a set system.
 
+use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
@@ -18,6 +19,26 @@ pub enum Format {
     Hmetis,
     /// `sets`: one set to a line. The elements are the ids that occur, which may have gaps.
     Sets,
+}
+
+impl Format {
+    /// The format that [`SetSystem::read`] takes a file to have.
+    ///
+    /// # Errors
+    ///
+    /// If it is no text.
+    pub fn of(bytes: &[u8]) -> Result<Self, Error> {
+        Ok(recognise(&text::decode(bytes)?))
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Hmetis => "hmetis",
+            Self::Sets => "sets",
+        })
+    }
 }
 
 impl FromStr for Format {
@@ -50,25 +71,16 @@ impl SetSystem {
         let text = text::decode(bytes)?;
         let mut body = ids::body(&text);
         let first = body.next().ok_or_else(|| ids::nothing("sets"))?;
-        let header = Header::read(&first);
-        let (has_its_lines, keeps_to_its_ids) = header.as_ref().map_or((false, false), |header| {
-            let sets = body.clone().take(header.sets.try_into().unwrap_or(usize::MAX));
-            (
-                header.lines() == body.clone().count() as u64,
-                members(sets, header.skip, &(1..=header.elements)).is_ok(),
-            )
-        });
-        // The sets {1, 2} and {2, 3} are no header with a wrong id, and a lone pair is no header.
-        let is_tiny =
-            header.as_ref().is_ok_and(|header| header.sets <= 1) || body.clone().next().is_none();
-        let is_header = (has_its_lines && keeps_to_its_ids)
-            || (!is_tiny && (has_its_lines || keeps_to_its_ids));
-        if format.map_or(!is_header, |format| format == Format::Sets) {
+        if format.unwrap_or_else(|| recognise(&text)) == Format::Sets {
             let (mut members, sizes) = members(ids::body(&text), 0, &(0..=u64::MAX))?;
+            if members.iter().all(|&id| id <= 1) && sizes.iter().any(|&size| size > 2) {
+                let reason = "this is a matrix of 0 and 1: list the members of each set instead";
+                return Err(first.error(first.content(), reason).into());
+            }
             let ids = ids::compact(&mut members);
             return Self::from_members(ids, &members, &sizes);
         }
-        let header = header?;
+        let header = Header::read(&first)?;
         let read = || {
             check_header(&first, header.elements, header.lines(), body.clone().count())?;
             members(body.clone().take(header.sets as usize), header.skip, &(1..=header.elements))
@@ -92,6 +104,19 @@ impl SetSystem {
             sizes.iter().map(|&size| members.split_off(..size).unwrap_or_default().iter().copied());
         Ok(Self { sets: Self::new(ids.len() as u64, sets)?.sets, ids })
     }
+}
+
+fn recognise(text: &str) -> Format {
+    let mut body = ids::body(text);
+    let Some(Ok(header)) = body.next().as_ref().map(Header::read) else { return Format::Sets };
+    let sets = body.clone().take(header.sets.try_into().unwrap_or(usize::MAX));
+    let keeps_to_its_ids = members(sets, header.skip, &(1..=header.elements)).is_ok();
+    let has_its_lines = header.lines() == body.clone().count() as u64;
+    // The sets {1, 2} and {2, 3} are no header with a wrong id, and a lone pair is no header.
+    let is_tiny = header.sets <= 1 || body.next().is_none();
+    let is_header =
+        if is_tiny { has_its_lines && keeps_to_its_ids } else { has_its_lines || keeps_to_its_ids };
+    if is_header { Format::Hmetis } else { Format::Sets }
 }
 
 struct Header {

@@ -1,5 +1,6 @@
 //! Reading a graph.
 
+use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
@@ -25,22 +26,36 @@ pub enum Format {
     Edges,
 }
 
+impl Format {
+    /// The format that [`Graph::read`] takes a file to have.
+    ///
+    /// # Errors
+    ///
+    /// If it is no text, or its first line may be either a header or an edge.
+    pub fn of(bytes: &[u8]) -> Result<Self, Error> {
+        recognise(&text::decode(bytes)?)
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Gset => "gset",
+            Self::Dimacs => "dimacs",
+            Self::MatrixMarket => "matrix-market",
+            Self::Edges => "edges",
+        })
+    }
+}
+
 impl FromStr for Format {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        match text {
-            "gset" => Ok(Self::Gset),
-            "dimacs" => Ok(Self::Dimacs),
-            "matrix-market" => Ok(Self::MatrixMarket),
-            "edges" => Ok(Self::Edges),
-            _ => Err(spaces::Error::parameter(
-                "format",
-                text,
-                "gset, dimacs, matrix-market or edges",
-            )
-            .into()),
-        }
+        let all = [Self::Gset, Self::Dimacs, Self::MatrixMarket, Self::Edges];
+        let unknown =
+            || spaces::Error::parameter("format", text, "gset, dimacs, matrix-market or edges");
+        Ok(all.into_iter().find(|format| format.to_string() == text).ok_or_else(unknown)?)
     }
 }
 
@@ -60,6 +75,7 @@ impl Graph {
         }
         let first = lines.clone().next().ok_or_else(|| ids::nothing("graph"))?;
         if format == Format::Edges {
+            check_columns(&text)?;
             let mut edges = Edges::read(lines, 0, &(0..=u64::MAX))?;
             let ids = ids::compact(edges.ends.as_flattened_mut());
             return Self::from_parts(ids, &edges.ends, edges.weights, edges.decimals);
@@ -84,6 +100,19 @@ impl Graph {
             u64::from(format != Format::Gset || vertices == 0 || !lines.clone().any(has_zero));
         let range = from..=vertices + from - 1;
         Edges::read(lines, 0, &range)?.on(range)
+    }
+}
+
+/// Refuses a header row that puts the weight before an end.
+fn check_columns(text: &str) -> Result<(), Error> {
+    let Some(line) = ids::heading(text) else { return Ok(()) };
+    let names: Vec<&str> = line.cells().filter(|name| !name.is_empty()).collect();
+    let is_weight = |name: &&str| ["weight", "w", "cost"].contains(&&*name.to_lowercase());
+    match names[..] {
+        [first, second, last] if [first, second].iter().any(is_weight) && !is_weight(&last) => {
+            Err(line.error(first, "put the columns in the order id, id, weight").into())
+        }
+        _ => Ok(()),
     }
 }
 
@@ -115,17 +144,19 @@ fn recognise(text: &str) -> Result<Format, Error> {
     let within = |line: Line<'_>| {
         line.cells().all(|cell| text::integer(cell).is_some_and(|id| id <= vertices))
     };
-    match edges == lines.clone().count() as i128 && lines.all(within) {
-        false => Ok(Format::Edges),
-        // As an edge, it would end at a vertex far beyond all the others.
-        true if edges == 0 || edges > vertices + 1 => Ok(Format::Gset),
-        true => Err(first
-            .error(
-                first.content(),
-                "this may be a header or an edge: set the input format to gset or edges",
-            )
-            .into()),
-    }
+    // As an edge, it would end at a vertex far beyond all the others.
+    let (count, is_far) = (lines.clone().count() as i128, edges > vertices + 1);
+    let reason = match (edges == count, lines.all(within)) {
+        (true, true) if is_far || edges == 0 => return Ok(Format::Gset),
+        (true, true) => {
+            "this may be a header or an edge: set the input format to gset or edges".into()
+        }
+        (false, true) if is_far && count > 0 => format!(
+            "the header promises {edges} lines, but there are {count}. If this is an edge, set the input format to edges"
+        ),
+        _ => return Ok(Format::Edges),
+    };
+    Err(first.error(first.content(), reason).into())
 }
 
 fn read_dimacs(text: &str) -> Result<Graph, Error> {
@@ -195,7 +226,10 @@ impl Edges {
             let weight = text::decimal(cell)
                 .ok_or_else(|| line.error(cell, format!("{} is not a weight", quoted(cell))))?;
             edges.push_weight(weight).ok_or_else(|| {
-                line.error(cell, "the weights span more than 18 digits: round them")
+                line.error(
+                    cell,
+                    "the weights span more than 18 digits: round them, such as to 6 decimal places",
+                )
             })?;
         }
         Ok(edges)

@@ -66,6 +66,7 @@ fn both_formats_are_read() {
         "3 5 1\n9 1 2 4 5\n9 2 3\n9 5\n",
         "3 5 10\n1 2 4 5\n2 3\n5\n7\n7\n7\n7\n7",
         "Members\n1,2,4,5\n3,2,,\n5,,,",
+        ",a,b,c,d\n0,1,2,4,5\n1,3,2,,\n2,5,,,",
     ];
     assert!(files.iter().all(|text| read(text).as_ref() == Ok(&expected)));
     assert_eq!(
@@ -79,6 +80,7 @@ fn both_formats_are_read() {
         ("2 5\n1 2\n2 6\n", 3),
         ("1000000000000 5\n1 2\n", 1),
         ("1 2 3\n4 x\n", 2),
+        ("1,0,1,1\n0,1,1,0\n", 1),
     ] {
         let error = read(text).unwrap_err().to_string();
         assert!(error.starts_with(&format!("line {line}, ")), "{text:?}: {error}");

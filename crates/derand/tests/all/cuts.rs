@@ -73,6 +73,8 @@ fn every_format_gives_the_same_cut() {
         "%%MatrixMarket matrix coordinate real symmetric\n% note\n4 4 3\n2 1 2\n3 2 -1\n4 2 5\n",
         "from;to;weight\n10;20;2\n20;30;-1\n18446744073709551615;20;5\n",
         "0\t2\t2\n2\t3\t-1\n5\t2\t5",
+        ",source,target,weight\n0,1,2,2\n1,2,3,-1\n2,4,2,5\n",
+        "\"\",\"u\",\"v\",\"w\"\n\"1\",1,2,2\n\"2\",2,3,-1\n\"3\",4,2,5\n",
     ];
     for text in files {
         assert_eq!(max_cut(&read(text).unwrap()), expected, "{text}");
@@ -95,6 +97,8 @@ fn bad_graphs_are_refused_at_their_line() {
         ("p edge 3 1\ne 0 1\n", 2),
         ("c\np edge 3 2\ne 1 2\n", 2),
         ("e 1 2\n", 1),
+        ("4 6\n1 2\n2 3\n", 1),
+        ("weight,source,target\n5,1,2\n", 1),
         ("1;2;1,5\n2;3;1.200\n", 2),
         ("p edge 3 1\nx 1 2\n", 2),
         ("%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 2\n", 2),

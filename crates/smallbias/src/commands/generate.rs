@@ -1,4 +1,4 @@
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::Args;
 use kwise::Seed;
 
@@ -34,12 +34,15 @@ impl Generate {
             "--count {count} does not fit the point: from {start}, use 1 to {}",
             n - start
         );
+        let window =
+            if count == n { String::new() } else { format!(" --start {start} --count {count}") };
+        let unfit = || format!("the seed does not fit {}", space.name());
         let begin = |seed: &Seed| {
             let writer =
                 Writer::new(&self.output, count as f64, matches!(space, AnySpace::Symbols(_)))?;
             if self.seed.is_none() || self.space.space.is_none() {
                 crate::tell(format_args!(
-                    "replay with: -n {n} --space {} --seed {seed}",
+                    "replay with: -n {n} --space {} --seed {seed}{window}",
                     space.name()
                 ));
             }
@@ -49,7 +52,7 @@ impl Generate {
             AnySpace::Bits(space) => {
                 let point = self.seed.as_ref().map_or_else(
                     || anyhow::Ok(space.sample(&mut generator(None)?)),
-                    |seed| Ok(space.point(seed)?),
+                    |seed| space.point(seed).with_context(unfit),
                 )?;
                 let mut writer = begin(point.seed())?;
                 writer.bits(&point, start..start + count)?;
@@ -58,7 +61,7 @@ impl Generate {
             AnySpace::Symbols(space) => {
                 let point = self.seed.as_ref().map_or_else(
                     || anyhow::Ok(space.sample(&mut generator(None)?)),
-                    |seed| Ok(space.point(seed)?),
+                    |seed| space.point(seed).with_context(unfit),
                 )?;
                 let mut writer = begin(point.seed())?;
                 writer.symbols(&point, start..start + count)?;

@@ -27,8 +27,12 @@ pub struct Cut {
 
 impl Cut {
     pub fn run(self) -> Result<()> {
-        let graph = input::read(&self.file, |bytes| Graph::read(bytes, self.input_format))?;
+        let (format, graph) = input::read(&self.file, |bytes| {
+            let format = self.input_format.map_or_else(|| cut::Format::of(bytes), Ok)?;
+            Graph::read(bytes, Some(format)).map(|graph| (format, graph))
+        })?;
         let (found, mut report) = (cut::max_cut(&graph), Report::new(self.style));
+        report.string("format", format);
         report.plain("vertices", graph.ids().len()).plain("edges", graph.edge_count());
         weights(&mut report, &found, graph.decimals());
         report.list("side", &digits(&found.message)).print()
@@ -95,8 +99,12 @@ pub struct Balance {
 
 impl Balance {
     pub fn run(self) -> Result<()> {
-        let system = input::read(&self.file, |bytes| SetSystem::read(bytes, self.input_format))?;
+        let (format, system) = input::read(&self.file, |bytes| {
+            let format = self.input_format.map_or_else(|| balance::Format::of(bytes), Ok)?;
+            SetSystem::read(bytes, self.input_format).map(|system| (format, system))
+        })?;
         let (found, mut report) = (balance::balance(&system)?, Report::new(self.style));
+        report.string("format", format);
         report.plain("elements", system.ids().len()).plain("sets", system.set_count());
         report.plain("k", found.k).rational("bias", &found.bias).string("space", &found.space);
         report

@@ -32,7 +32,7 @@ pub struct Verify {
     #[arg(long, value_name = "M")]
     method: Option<Method>,
     /// Check only part I of J of the tests. `merge` joins the JSON reports
-    #[arg(long, value_name = "I/J", conflicts_with_all = ["plot", "independence"])]
+    #[arg(long, value_name = "I/J", conflicts_with = "independence")]
     shard: Option<Shard>,
     /// Lift the limits of five minutes and 4 GiB
     #[arg(long)]
@@ -183,10 +183,9 @@ impl Verify {
 
 /// Names the flags that follow a refusal's advice.
 fn with_flags(error: Error) -> anyhow::Error {
-    match error {
-        Error::TooCostly { .. } => anyhow::anyhow!(
-            "{error}. The flags for these are -k, --shard, --no-limit and --estimate"
-        ),
-        error => error.into(),
-    }
+    let Error::TooCostly { advice, .. } = &error else { return error.into() };
+    let flags =
+        [("k =", "-k"), ("shards", "--shard"), ("lift", "--no-limit"), ("estimate", "--estimate")];
+    let advised = flags.into_iter().filter(|(words, _)| advice.contains(words));
+    anyhow::anyhow!("{error}. See {}", advised.map(|(_, flag)| flag).collect::<Vec<_>>().join(", "))
 }

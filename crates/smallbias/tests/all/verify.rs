@@ -103,3 +103,11 @@ fn the_other_questions() {
             && std::fs::read_to_string(path).unwrap().contains("proven bound")
     );
 }
+
+#[test]
+fn a_closed_pipe_keeps_the_verdict() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let status = crate::command("irreducible test 0x11").stdout(writer).status().unwrap();
+    assert_eq!(status.code(), Some(1));
+}

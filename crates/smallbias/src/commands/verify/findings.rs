@@ -175,7 +175,9 @@ impl Findings {
         if let Some((measure, limit)) = &job.goal {
             report.string("goal", format_args!("{} at most {limit}", measure.replace('_', "-")));
         }
-        self.holds().map(|holds| report.either("holds", holds, yes_or_no(holds)));
+        let what = if job.goal.is_some() { "" } else { ", of the bias bound. No goal was given" };
+        self.holds()
+            .map(|holds| report.either("holds", holds, format_args!("{}{what}", yes_or_no(holds))));
         self.shard.as_ref().map(|_| report.json("part", self));
         report.print()?;
         if with_spectrum && !style.json {

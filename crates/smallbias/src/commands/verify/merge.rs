@@ -18,6 +18,9 @@ pub struct Merge {
     /// Show the largest bias for each test size
     #[arg(long)]
     spectrum: bool,
+    /// Draw that spectrum beside the proven bound
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
     #[command(flatten)]
     style: Style,
 }
@@ -64,7 +67,15 @@ impl Merge {
         if let Some(index) = (1..=count).find(|index| !seen.contains(index)) {
             bail!("shard {index}/{count} is missing: there are {} of {count}", seen.len());
         }
-        Findings { shard: None, ..whole }.print(self.style, self.spectrum)
+        let whole = Findings { shard: None, ..whole };
+        if let Some(path) = &self.plot {
+            ensure!(
+                !whole.spectrum.is_empty(),
+                "these reports hold no spectrum: verify with --spectrum"
+            );
+            super::plot::write(path, &whole)?;
+        }
+        whole.print(self.style, self.spectrum)
     }
 }
 

@@ -43,7 +43,9 @@ fn draw(
         .unwrap_or(1.0);
 
     area.fill(&WHITE)?;
-    let title = format!("{}, n = {}", job.space.as_deref().unwrap_or("Points from a file"), job.n);
+    let shard = findings.shard.as_ref().map(|shard| format!(", shard {shard}")).unwrap_or_default();
+    let title =
+        format!("{}, n = {}{shard}", job.space.as_deref().unwrap_or("Points from a file"), job.n);
     let mut chart = ChartBuilder::on(area)
         .caption(title, ("sans-serif", 20))
         .margin(16)

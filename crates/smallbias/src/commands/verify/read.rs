@@ -62,7 +62,7 @@ impl ReadArgs {
                 && bytes.iter().any(|&byte| byte > b'1');
             Table::read(bytes, &self.options(n)).map_err(|error| match error {
                 error if looks_packed => {
-                    anyhow::anyhow!("{error}. If the points are in hex, give --format hex and -n")
+                    anyhow::anyhow!("{error}. If the points are in hex, give --format hex and -n. If they are symbols, give --alphabet")
                 }
                 error => error.into(),
             })
