@@ -114,8 +114,8 @@ fn moebius<S: Simd>(mut v: Vector<S>) -> Vector<S> {
 }
 
 struct Cube<S: Simd> {
-    /// The coefficient of each product of high bits, as a function of the low ones.
-    terms: [Vector<S>; MAX_TERMS],
+    /// The coefficient of each product of high bits, as a function of the low ones. The last is 0.
+    terms: [Vector<S>; MAX_TERMS + 1],
     /// The place in `terms` of each set of at most D high bits. They are in ascending order.
     places: [u16; 1 << MAX_HIGH_BITS],
     /// The places of the sets of fewer than D.
@@ -137,8 +137,15 @@ fn fill_within_cube<S: Simd>(s: S, f: &impl Function, first: u64, mut out: &mut 
     for bit in (LEAF_BITS..high_bits).rev().filter(|bit| (offset / 8) >> bit & 1 == 1) {
         cube.toggle(bit);
     }
+    let places = std::array::from_fn(|set| {
+        if set.count_ones() <= f.degree() {
+            usize::from(cube.places[set]).min(MAX_TERMS)
+        } else {
+            MAX_TERMS
+        }
+    });
     loop {
-        let (leaf, skip) = (cube.leaf(f.degree()), offset % LEAF_WORDS);
+        let (leaf, skip) = (cube.leaf(&places), offset % LEAF_WORDS);
         let len = out.len().min(LEAF_WORDS - skip);
         match out.split_off_mut(..len).expect("it fits") {
             whole if len == LEAF_WORDS => store(leaf, whole),
@@ -227,12 +234,10 @@ impl<S: Simd> Cube<S> {
     }
 
     #[inline(always)]
-    fn leaf(&self, degree: u32) -> [Vector<S>; 1 << LEAF_BITS] {
-        let mut leaf = [u64x8::splat(self.terms[0].simd, 0); _];
-        for (set, vector) in leaf.iter_mut().enumerate() {
-            if set.count_ones() <= degree {
-                *vector = self.terms[usize::from(self.places[set])];
-            }
+    fn leaf(&self, places: &[usize; 1 << LEAF_BITS]) -> [Vector<S>; 1 << LEAF_BITS] {
+        let mut leaf = [self.terms[MAX_TERMS]; _];
+        for (vector, &place) in leaf.iter_mut().zip(places) {
+            *vector = self.terms[place];
         }
         for step in (0..LEAF_BITS).map(|bit| 1 << bit) {
             for set in 0..1 << LEAF_BITS {

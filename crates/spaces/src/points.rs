@@ -250,10 +250,10 @@ impl Points {
         // long search seldom waits at the end of one.
         let (blocks, mut first) = (self.len().div_ceil(rows), 0);
         while first < blocks {
-            let wave = first
-                ..blocks.min(first.saturating_add(first / 4 + rayon::current_num_threads() as u64));
-            first = wave.end;
-            let found = wave.into_par_iter().find_map_first(|block| search(block).transpose());
+            let len = (first / 4).min(1 << 20) + rayon::current_num_threads() as u64;
+            let wave = (0..len.min(blocks - first) as u32).into_par_iter().with_max_len(4);
+            let found = wave.find_map_first(|i| search(first + u64::from(i)).transpose());
+            first = first.saturating_add(len);
             if found.is_some() {
                 return found.transpose();
             }

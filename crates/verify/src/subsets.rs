@@ -116,8 +116,11 @@ impl Walk<'_> {
         numbers: Range<u64>,
         per_test: f64,
     ) -> impl ParallelIterator<Item = Range<u64>> {
-        let (len, Range { start, end }) = (Self::task_len(per_test), numbers);
-        (0..(end - start).div_ceil(len)).into_par_iter().map(move |i| {
+        let Range { start, end } = numbers;
+        let len = Self::task_len(per_test).max((end - start).div_ceil(u32::MAX.into()));
+        // Each task can be stolen, so that a slow core holds nobody up.
+        let tasks = (0..(end - start).div_ceil(len) as u32).into_par_iter().with_max_len(1);
+        tasks.map(u64::from).map(move |i| {
             let task = start + i * len..end.min((start + i * len).saturating_add(len));
             self.progress.advance((task.end - task.start) as f64 * per_test);
             task

@@ -192,6 +192,8 @@ fn plan_divisions(divisions: &mut Vec<(usize, usize)>, from: u32, to: u32) {
 fn divide<const INVERSE: bool>(data: &mut [u64], high: usize, low: usize) {
     let add = |sum: &mut [u64], term: &[u64]| sum.iter_mut().zip(term).for_each(|(a, b)| *a ^= b);
     for block in data.chunks_exact_mut(2 * high) {
+        // This keeps the compiler from vectorising across short blocks, by gathers.
+        core::hint::black_box(());
         let (remainder, quotient) = block.split_at_mut(high);
         let (body, top) = quotient.split_at_mut(high - low);
         if !INVERSE {

@@ -5,7 +5,7 @@
 //! between the elements, and are found for the even ones and the odd ones apart.
 
 use super::Simd;
-use super::simd::{HI_LO, LO_LO, MAX_WORDS};
+use super::simd::MAX_WORDS;
 
 /// The words that must lie before the source of the first word.
 pub const CONTEXT: usize = MAX_WORDS;
@@ -52,7 +52,7 @@ pub fn extend<S: Simd>(
 ) {
     let (factor, ratio, zero) = (s.splat(factor), s.splat(ratio), s.splat(0));
     let ([i, j, k], m) = (layout.taps, layout.degree);
-    let mut carries = [zero; 3];
+    let mut carries = [zero; 4];
     // The first round only sets the carries.
     let (mut at, mut place) = (from - S::WORDS, (from - S::WORDS) % layout.period);
     while at < words.len() {
@@ -65,14 +65,13 @@ pub fn extend<S: Simd>(
         let of_odd = s.times_word(s.xor(ahead, even), ratio, &mut carries[1]);
         let q = s.xor(of_odd, s.and(s.xor(of_even, of_odd), s.load(masks)));
 
-        let a = s.load(source);
-        let low = s.xor3(s.shl(q, i), s.shl(q, j), s.shl(q, k));
-        let low = s.xor3(low, q, s.shl(s.shl(q, 1), m - 1));
-        let high = s.xor3(s.shr(q, 64 - i), s.shr(q, 64 - j), s.shr(q, 64 - k));
-        let high = s.xor3(high, s.shr(q, 64 - m), s.clmul::<HI_LO>(a, factor));
-        let moved = s.shift_words(high, core::mem::replace(&mut carries[2], high), 1);
+        let below = s.shift_words(q, core::mem::replace(&mut carries[2], q), 1);
+        let tail =
+            s.xor3(s.shl_from(q, below, i), s.shl_from(q, below, j), s.shl_from(q, below, k));
+        let multiple = s.xor3(tail, q, s.shl_from(q, below, m));
+        let product = s.times_word(s.load(source), factor, &mut carries[3]);
         if at >= from {
-            s.store_clipped(s.xor3(low, moved, s.clmul::<LO_LO>(a, factor)), &mut words[at..]);
+            s.store_clipped(s.xor(product, multiple), &mut words[at..]);
         }
         at += S::WORDS;
         place += S::WORDS;

@@ -113,6 +113,12 @@ pub trait Simd: Copy {
         self.xor(self.xor(a, b), c)
     }
 
+    /// Shifts each word by `0 < bits ≤ 64`, and fills the gap from the top of that word of `below`.
+    #[inline(always)]
+    fn shl_from(self, v: Self::V, below: Self::V, bits: u32) -> Self::V {
+        self.xor(self.shl(self.shl(v, 1), bits - 1), self.shr(below, 64 - bits))
+    }
+
     /// The low and the high words of the products of corresponding words.
     #[inline(always)]
     fn mul_words(self, a: Self::V, b: Self::V) -> (Self::V, Self::V) {

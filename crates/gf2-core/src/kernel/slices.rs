@@ -57,8 +57,10 @@ fn apply_to_groups<S: Simd, L: Lanes>(s: S, f: L, a: &mut [L::Word], op: Operati
     let lanes = lanes::<S, L>();
     match op {
         Operation::Mul(b) => {
-            for (a, b) in a.chunks_exact_mut(lanes).zip(b.chunks_exact(lanes)) {
-                L::store(s, f.mul_lanes(s, L::load(s, a), L::load(s, b)), a);
+            for (a, b) in a.chunks_exact_mut(GROUP * lanes).zip(b.chunks_exact(GROUP * lanes)) {
+                for (a, b) in a.chunks_exact_mut(lanes).zip(b.chunks_exact(lanes)) {
+                    L::store(s, f.mul_lanes(s, L::load(s, a), L::load(s, b)), a);
+                }
             }
         }
         Operation::Scale(&b) => {

@@ -18,7 +18,7 @@ cpufeatures::new! {
 cpufeatures::new!(has_ymm, "vpclmulqdq");
 cpufeatures::new! {
     has_zmm, "fma", "f16c", "avx512f", "avx512vl", "avx512bw", "avx512cd", "avx512dq",
-    "avx512vpopcntdq"
+    "avx512vbmi2", "avx512vpopcntdq"
 }
 
 /// With `ASM`, the product is inline assembly, which needs no [`Simd::enter`] around it.
@@ -262,7 +262,7 @@ impl Simd for Zmm {
     const WORDS: usize = 8;
 
     common!(
-        "avx512f,avx512vl,avx512bw,avx512cd,avx512dq,avx512vpopcntdq,bmi1,bmi2,lzcnt,popcnt,pclmulqdq,vpclmulqdq"
+        "avx512f,avx512vl,avx512bw,avx512cd,avx512dq,avx512vbmi2,avx512vpopcntdq,bmi1,bmi2,lzcnt,popcnt,pclmulqdq,vpclmulqdq"
     );
 
     intrinsics! {
@@ -277,6 +277,8 @@ impl Simd for Zmm {
             _mm512_sllv_epi64(v, _mm512_set1_epi64(count(bits)));
         fn shr(v: __m512i, bits: u32) -> __m512i =
             _mm512_srlv_epi64(v, _mm512_set1_epi64(count(bits)));
+        fn shl_from(v: __m512i, below: __m512i, bits: u32) -> __m512i =
+            _mm512_shrdv_epi64(below, v, _mm512_set1_epi64(count(64 - bits)));
         fn lows(a: __m512i, b: __m512i) -> __m512i = _mm512_unpacklo_epi64(a, b);
         fn highs(a: __m512i, b: __m512i) -> __m512i = _mm512_unpackhi_epi64(a, b);
         fn shift_words(v: __m512i, below: __m512i, words: usize) -> __m512i = {

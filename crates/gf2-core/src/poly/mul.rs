@@ -7,9 +7,9 @@ use crate::Backend;
 use crate::kernel::{Simd, dispatch, fft, product};
 
 /// From this many words in the shorter factor, the FFT beats Karatsuba's method. The FFT has
-/// fewer products and more of everything else, so it wins early where products are emulated.
+/// fewer products and more of everything else, so it wins early where products are slow.
 const fn fft_threshold<S: Simd>(_: S) -> usize {
-    if S::EMULATED { 512 } else { 3500 }
+    if S::EMULATED { 512 } else { 320 * S::WORDS }
 }
 
 /// Sets `out`, which is as long as both factors together, to a·b.
