@@ -29,8 +29,8 @@ pub fn run(sh: &Shell) -> Result<()> {
         check_links(sh, Path::new(page), &text)?;
         let (_folder, _path) = (sh.push_dir(folder.path()), sh.push_env("PATH", &path));
         for block in blocks(&text, "console") {
-            for session in format!("\n{block}").split("\n$ ").skip(1) {
-                check(sh, session).with_context(|| format!("in {page}"))?;
+            for example in format!("\n{block}").split("\n$ ").skip(1) {
+                check(sh, example).with_context(|| format!("in {page}"))?;
             }
         }
     }
@@ -43,8 +43,8 @@ fn blocks<'a>(text: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
     fenced.filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
 }
 
-fn check(sh: &Shell, session: &str) -> Result<()> {
-    let (command, expected) = session.split_once('\n').unwrap_or((session, ""));
+fn check(sh: &Shell, example: &str) -> Result<()> {
+    let (command, expected) = example.split_once('\n').unwrap_or((example, ""));
     let output = cmd!(sh, "bash -o pipefail -c {command}").ignore_status().output()?;
     let printed = String::from_utf8([output.stderr, output.stdout].concat())?;
     let agrees = match expected.split_once('…') {
