@@ -155,14 +155,9 @@ pub fn balance(system: &SetSystem) -> Result<Balanced, Error> {
     });
     let (space, start) = found.ok_or(spaces::Error::Unreachable { family: "known" })?;
     let (unpolished, polished) = (system.discrepancy(&start), system.polish(start.clone()));
-    let colouring = if system.discrepancy(&polished) <= unpolished { polished } else { start };
-    Ok(Balanced {
-        guarantee,
-        k,
-        bias,
-        space,
-        unpolished,
-        discrepancy: system.discrepancy(&colouring),
-        colouring,
-    })
+    let (discrepancy, colouring) = match system.discrepancy(&polished) {
+        after if after <= unpolished => (after, polished),
+        _ => (unpolished, start),
+    };
+    Ok(Balanced { guarantee, k, bias, space, unpolished, discrepancy, colouring })
 }

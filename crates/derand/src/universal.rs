@@ -30,7 +30,7 @@ use gfp_core::Prime;
 use kwise::Goal;
 use num_bigint::BigUint;
 use num_integer::Roots;
-use spaces::internal::Words;
+use spaces::internal::{Words, clear_padding};
 use spaces::{Bits, Rational, Space};
 
 use crate::{Error, require, written};
@@ -190,7 +190,7 @@ fn widened(row: &[u64], q: u64, argument: u64, n: u64) -> Vec<u64> {
             (rotation, rest) = (rotation + rest % q * power, rest / q);
         }
         twice.fill(rotation % q, q, &mut run);
-        run[row.len() - 1] &= u64::MAX >> (q.wrapping_neg() % 64);
+        clear_padding(&mut run, q);
         for (place, &word) in ((start / 64) as usize..usize::MAX).zip(&run) {
             let shifted = u128::from(word) << (start % 64);
             out[place] |= shifted as u64;
@@ -198,7 +198,7 @@ fn widened(row: &[u64], q: u64, argument: u64, n: u64) -> Vec<u64> {
         }
     }
     out.truncate(n.div_ceil(64) as usize);
-    out[(n.div_ceil(64) - 1) as usize] &= u64::MAX >> (n.wrapping_neg() % 64);
+    clear_padding(&mut out, n);
     out
 }
 

@@ -3,11 +3,7 @@
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
 use kwise::{Goal, Rational, Space, SymbolSpace};
-
-/// Reads an integer in any of its forms.
-pub fn integer<T: TryFrom<num_bigint::BigUint>>(text: &str) -> Result<T, spaces::Error> {
-    spaces::parse_integer(text)
-}
+pub use spaces::parse_integer as integer;
 
 /// How many bits, and how independent.
 #[derive(Clone, Debug, Args)]

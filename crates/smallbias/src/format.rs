@@ -8,6 +8,7 @@ use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use kwise::{Point, SymbolPoint};
 use rayon::prelude::*;
+use spaces::internal::clear_padding;
 
 use crate::output::Output;
 use crate::progress::Progress;
@@ -198,7 +199,7 @@ impl Writer {
             let count = (part.end - part.start) as usize;
             piece.words.resize(count.div_ceil(64), 0);
             fill(part.start, &mut piece.words)?;
-            piece.words[(count - 1) / 64] &= u64::MAX >> (count.wrapping_neg() % 64);
+            clear_padding(&mut piece.words, count as u64);
             if format == Format::Raw && cfg!(target_endian = "little") {
                 piece.raw = count.div_ceil(8);
             } else {

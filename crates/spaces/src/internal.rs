@@ -3,6 +3,7 @@
 pub use gfp_core::internal::vectors;
 
 use crate::Bits;
+pub use crate::point::clear_padding;
 use crate::point::copy_bits;
 
 /// A point that has been written out. Words that are missing are 0.

@@ -95,7 +95,7 @@ pub(crate) fn zeros(bits: u128) -> Result<Vec<u64>, Error> {
 
 /// Clears what follows the first `count` bits, in the last word.
 #[inline]
-pub(crate) fn clear_padding(words: &mut [u64], count: u64) {
+pub fn clear_padding(words: &mut [u64], count: u64) {
     if let Some(last) = words.last_mut() {
         *last &= u64::MAX >> (count.wrapping_neg() % 64);
     }

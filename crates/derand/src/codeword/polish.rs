@@ -17,12 +17,12 @@ const MAX_SWEEPS: usize = 400;
 pub(super) fn polish(code: &Code, start: Vec<bool>) -> (i64, Vec<bool>) {
     let sweeps = (BUDGET / (code.rows.entries() + code.dimension())).min(MAX_SWEEPS);
     let polished = anneal(code, start.clone(), sweeps);
-    let polished = if code.weight(&polished) >= code.weight(&start) {
-        polished
-    } else {
-        anneal(code, start, 0)
-    };
-    (code.weight(&polished), polished)
+    let weight = code.weight(&polished);
+    if weight >= code.weight(&start) {
+        return (weight, polished);
+    }
+    let climbed = anneal(code, start, 0);
+    (code.weight(&climbed), climbed)
 }
 
 fn anneal(code: &Code, mut message: Vec<bool>, sweeps: usize) -> Vec<bool> {

@@ -69,10 +69,10 @@ impl Graph {
     pub fn read(bytes: &[u8], format: Option<Format>) -> Result<Self, Error> {
         let text = text::decode(bytes)?;
         let format = format.map_or_else(|| recognise(&text), Ok)?;
-        let mut lines = ids::body(&text);
         if format == Format::Dimacs {
             return read_dimacs(&text);
         }
+        let mut lines = ids::body(&text);
         let first = lines.clone().next().ok_or_else(|| ids::nothing("graph"))?;
         if format == Format::Edges {
             check_columns(&text)?;
