@@ -138,3 +138,42 @@ fn hashes_keep_their_stored_form() {
     assert_eq!(hash.hash(b"a"), (0x61 << 1) ^ 1);
     assert_eq!(serde_json::to_string(&hash).unwrap(), of_bytes);
 }
+
+/// The values come from a separate, literal implementation of the definitions.
+#[test]
+fn hashes_keep_their_values_on_every_backend() {
+    let coefficients = vec![0x243f_6a88_85a3_08d3, 0x1319_8a2e_0370_7344, 0xa409_3822_299f_31d0];
+    let text =
+        b"Any k values are independent and uniform, whatever the keys and however they are cut.";
+    let of_prefixes = [
+        (0, 0x243f_6a88_85a3_08d3),
+        (5, 0x9fd9_a091_8b37_8974),
+        (8, 0x3c33_9803_5b0b_ae73),
+        (85, 0x89d6_d686_90a4_c339),
+    ];
+    let key = 0x0123_4567_89ab_cdef;
+    reference::on_every_backend(|backend| {
+        let hash = BytesHash::new(0x9e37_79b9_7f4a_7c15, coefficients.clone()).unwrap();
+        for (length, value) in of_prefixes {
+            assert_eq!(hash.hash(&text[..length]), value, "{backend}: {length} bytes");
+        }
+        assert_eq!(hash.below(text, 1000), Ok(538));
+        assert_eq!(hash.bucket_and_sign(text, 1000), Ok((538, -1)));
+
+        let hash = PolynomialHash::<u64>::new(coefficients.clone(), 64, 64).unwrap();
+        assert_eq!(hash.hash(key), Ok(0x4112_fc4b_8482_16ff), "{backend}");
+        assert_eq!(hash.below(key, 1000), Ok(254));
+        assert_eq!(hash.bucket_and_sign(key, 1000), Ok((254, -1)));
+    });
+}
+
+#[test]
+fn a_generator_gives_the_coefficients_in_order_and_then_x() {
+    let mut words = rng(6);
+    let [a, b, x] = std::array::from_fn(|_| words.next_u64());
+    assert_eq!(BytesHash::sample(2, &mut rng(6)), BytesHash::new(x, vec![a, b]));
+    assert_eq!(
+        PolynomialHash::<u64>::sample(2, 64, 10, &mut rng(6)),
+        PolynomialHash::new(vec![a, b], 64, 10)
+    );
+}

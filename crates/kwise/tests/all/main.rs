@@ -8,6 +8,7 @@ mod calabro;
 mod conformance;
 mod hash;
 mod matrix;
+mod pins;
 mod planner;
 mod plans;
 mod stability;
