@@ -9,3 +9,8 @@ pub fn prints_back<T: FromStr + Display + Debug + PartialEq>(text: &str) {
         assert_eq!(value.to_string().parse().ok(), Some(value));
     }
 }
+
+/// A count of rows or columns from two bits of `choice`. It is left to the reader for half of the inputs.
+pub fn count(choice: u8, shift: u8) -> Option<usize> {
+    usize::from((choice >> shift) & 3).checked_sub(2)
+}

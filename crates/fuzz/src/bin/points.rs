@@ -12,8 +12,8 @@ fn options(choice: u8, length: u8) -> ReadOptions {
     // Each keeps its default for half of the inputs.
     options.layout = [Layout::Text, Layout::Text, Layout::Hex, Layout::Raw][part(0)];
     options.values = [None, None, Some(Values::Bits), Some(Values::Signs)][part(2)];
-    options.skip_rows = part(4).checked_sub(2);
-    options.skip_columns = part(6).checked_sub(2);
+    options.skip_rows = smallbias_fuzz::count(choice, 4);
+    options.skip_columns = smallbias_fuzz::count(choice, 6);
     options.length = length.checked_sub(128).map(u64::from);
     options
 }
