@@ -19,7 +19,7 @@ const BITS: &[Family] = &[
 const SYMBOLS: &[Family<SymbolSpace>] = &[
     calabro::FAMILY,
     calabro_prime::FAMILY,
-    cut::FAMILY,
+    joffe::FAMILY,
     trace::SYMBOLS,
     rao_hamming::FAMILY,
     cap::FAMILY,

@@ -177,7 +177,7 @@ fn exact_alone(need: &Need, alphabet: u64) -> Option<AnySpace> {
         return of_bits(&need, None).map(AnySpace::Bits);
     }
     let mut best = Best(None);
-    // Over a prime power, `cut` is never larger than the plain families.
+    // Over a prime power, `joffe` is never larger than the plain families.
     for family in symbol_families().filter(|family| family.is_k_wise() && !family.is_plain()) {
         let narrowed = if best.0.is_some() { best.narrowed(&need) } else { need.clone() };
         for space in family.members(&narrowed) {

@@ -37,7 +37,7 @@ fn long_runs_of_symbols_give_the_single_ones() {
         "cap:d=4",
         "cap:d=9",
         "rao-hamming:d=27",
-        "kerdock:k=4+trace:d=3,k=4+cut:d=16,k=5",
+        "kerdock:k=4+trace:d=3,k=4+joffe:d=16,k=5",
     ];
     on_every_backend(|backend| {
         for name in names {

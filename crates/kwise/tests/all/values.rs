@@ -174,7 +174,7 @@ fn values_are_their_outcomes_however_they_are_read() {
         assert!(values.fill(2, &mut rest).is_err());
     }
 
-    let symbols = kwise::cut::new(100, 1 << 53, 2).unwrap().sample(&mut rng(4));
+    let symbols = kwise::joffe::new(100, 1 << 53, 2).unwrap().sample(&mut rng(4));
     let floats = Values::from_symbols(Float::new(), &symbols).unwrap();
     assert!(floats.iter().eq(symbols.iter().map(|symbol| symbol as f64 / 2f64.powi(53))));
     assert!(Values::from_symbols(Float::with_bits(24).unwrap(), &symbols).is_err());

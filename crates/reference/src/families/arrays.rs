@@ -125,7 +125,7 @@ pub(super) fn trace(given: &Given) -> Definition {
 }
 
 /// Value i is the top digits of f(i), whose constant term has no others.
-pub(super) fn cut(given: &Given) -> Definition {
+pub(super) fn joffe(given: &Given) -> Definition {
     let q = given.d();
     let k: u64 = given.get("k");
     let (p, a) = prime_power(q);

@@ -43,7 +43,7 @@ pub fn define(name: &str, n: u64) -> Definition {
         "calabro" => k_wise::calabro,
         "calabro-prime" => k_wise::calabro_prime,
         "trace" => arrays::trace,
-        "cut" => arrays::cut,
+        "joffe" => arrays::joffe,
         "rao-hamming" => arrays::rao_hamming,
         "bush" => arrays::bush,
         "cap" => arrays::cap,

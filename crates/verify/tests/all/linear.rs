@@ -125,7 +125,7 @@ fn codes_of_symbols_agree_with_characters() {
         ("rao-hamming:d=9", 4),
         ("rao-hamming:d=8", 4),
         ("trace:d=3,k=3", 7),
-        ("cut:d=4,k=2", 7),
+        ("joffe:d=4,k=2", 7),
     ] {
         let space = kwise::parse_symbols(name, n).unwrap();
         let table = SymbolTable::of(&space).unwrap();

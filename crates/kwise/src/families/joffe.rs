@@ -1,4 +1,4 @@
-//! `cut:d=Q,k=K`: a polynomial's values, cut to the digits that a symbol has, after Joffe (1974).
+//! `joffe:d=Q,k=K`: a polynomial's values, cut to the digits that a symbol has, after Joffe (1974).
 //!
 //! It is [`calabro`](crate::calabro) for one prime power q = p^a, with a shorter seed. Let m ≥ a be
 //! least with p^m ≥ n. Value i is the top a digits of f(i), for f of degree below k over GF(p^m). The
@@ -8,7 +8,7 @@
 //! p^m are the other coefficients.
 //!
 //! ```
-//! assert_eq!(kwise::cut::new(1000, 256, 6)?.seed_bits(), 58);
+//! assert_eq!(kwise::joffe::new(1000, 256, 6)?.seed_bits(), 58);
 //! # Ok::<(), kwise::Error>(())
 //! ```
 
@@ -24,9 +24,9 @@ use super::common::galois::Galois;
 use super::common::parts::{self, Part, Share};
 
 pub(crate) const FAMILY: Family<SymbolSpace> =
-    Family::new("cut", |n, given| new(n, given.integer("d")?, given.integer("k")?))
-        .with_help("cut:d=D,k=K", "Any K values are independent, for a large prime power D")
-        .with_examples(&["cut:d=4,k=3", "cut:d=9,k=2", "cut:d=7,k=1", "cut:d=256,k=4"])
+    Family::new("joffe", |n, given| new(n, given.integer("d")?, given.integer("k")?))
+        .with_help("joffe:d=D,k=K", "Any K values are independent, for a large prime power D")
+        .with_examples(&["joffe:d=4,k=3", "joffe:d=9,k=2", "joffe:d=7,k=1", "joffe:d=256,k=4"])
         .with_members(|need| Box::new(new(need.n, need.alphabet, need.k).into_iter()))
         .k_wise();
 
@@ -40,10 +40,10 @@ pub fn new(n: u64, d: u64, k: u64) -> Result<SymbolSpace, Error> {
     let Galois { p, degree: a, .. } = Galois::of_alphabet(d)?;
     let share = share(n, d, p, a);
     let seed_field = digits::field(p, u64::from(a) + u64::from(share.field.degree) * (k - 1))?;
-    SymbolSpace::new(Cut { n, d, k, share, seed_field })
+    SymbolSpace::new(Joffe { n, d, k, share, seed_field })
 }
 
-struct Cut {
+struct Joffe {
     n: u64,
     d: u64,
     k: u64,
@@ -51,7 +51,7 @@ struct Cut {
     seed_field: SeedField,
 }
 
-impl SymbolConstruction for Cut {
+impl SymbolConstruction for Joffe {
     fn length(&self) -> u64 {
         self.n
     }
@@ -88,8 +88,8 @@ impl SymbolConstruction for Cut {
     }
 }
 
-impl fmt::Display for Cut {
+impl fmt::Display for Joffe {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "cut:d={},k={}", self.d, self.k)
+        write!(f, "joffe:d={},k={}", self.d, self.k)
     }
 }
