@@ -20,6 +20,7 @@ pub enum Error {
     Space(#[from] spaces::Error),
 }
 
+#[doc(hidden)]
 impl From<input::Error> for Error {
     fn from(error: input::Error) -> Self {
         Self::File(error.into())

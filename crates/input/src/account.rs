@@ -5,8 +5,9 @@ use std::fmt;
 /// What was read, passed over and mapped, in words. Only comments and empty rows go unmentioned.
 ///
 /// ```
-/// let options = input::graph::Options::default();
-/// let (_, account) = input::graph::read(b"id,from,to\n0,5,6\n1,6,7\n", &options)?;
+/// # let options = input::graph::Options::default();
+/// # let (_, account) = input::graph::read(b"id,from,to\n0,5,6\n1,6,7\n", &options)?;
+/// // Of the graph in the lines `id,from,to`, `0,5,6` and `1,6,7`:
 /// assert_eq!(account.format, "edges");
 /// assert_eq!(account.rows, ["line 1, a header"]);
 /// assert_eq!(account.columns, ["column 1, labels"]);

@@ -76,7 +76,7 @@ pub fn bits(bytes: &[u8], options: &Options) -> Result<(Points<u64>, Account), E
 ///
 /// # Errors
 ///
-/// As for [`bits`].
+/// As for `bits`.
 pub fn symbols(bytes: &[u8], d: u16, options: &Options) -> Result<(Points<u16>, Account), Error> {
     read(bytes, |table, account| {
         let as_symbols = |account: &mut Account| symbols::read(table, d, options, account);

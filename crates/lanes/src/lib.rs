@@ -3,6 +3,8 @@
 //! Carry-less products are `gf2-core`'s. Every other vector loop of smallbias is written once,
 //! against `fearless_simd`'s trait `Simd`, and is entered through [`dispatch!`]. So one value, the
 //! active backend, says which instructions all of them run on.
+//!
+//! **Nothing here is stable.** It serves smallbias's own crates, and may change in any release.
 
 mod modulus;
 

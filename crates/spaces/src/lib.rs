@@ -47,13 +47,12 @@ mod stream;
 
 pub use enumerate::points::{Points, Row};
 pub use enumerate::shard::Shard;
-pub use enumerate::waves::find_first;
 pub use error::Error;
 pub use families::*;
 pub use num_bigint::BigUint;
 pub use number::parse::parse_integer;
 pub use number::rational::Rational;
-pub use registry::family::{Family, Members, Need};
+pub use registry::family::Family;
 pub use registry::list::{families, symbol_families};
 pub use registry::parameters::Parameters;
 pub use seed::Seed;
@@ -63,12 +62,19 @@ pub use space::construction::{Bits, Construction, Evidence, WorstTest};
 pub use space::point::Point;
 pub use stream::bits::Stream;
 pub use stream::bytes::Bytes;
-pub use stream::cursor::Cursor;
 pub use stream::iter::Iter;
 pub use stream::unpacked::Sign;
 // The crates whose types are in the API, at the versions that it uses.
 pub use gf2_core::Poly;
 pub use {bitvec, num_bigint, num_rational, rand_core, rayon};
+
+// What is hidden, here and on methods, serves smallbias's own crates and may change in any release.
+#[doc(hidden)]
+pub use {
+    enumerate::waves::find_first,
+    registry::family::{Members, Need},
+    stream::cursor::Cursor,
+};
 
 /// The highest degree m of a field or a feedback rule.
 pub const MAX_DEGREE: usize = 10_000;

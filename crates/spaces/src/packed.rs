@@ -25,6 +25,7 @@ pub fn clear_padding(words: &mut [u64], count: u64) {
 /// assert_eq!(out, [0b101]);
 /// ```
 #[inline(always)]
+#[doc(hidden)]
 pub fn copy_bits(words: &[u64], start: u64, out: &mut [u64]) {
     let skipped = usize::try_from(start / 64).unwrap_or(usize::MAX);
     let words = words.get(skipped..).unwrap_or(&[]);

@@ -90,6 +90,7 @@ impl Error {
     }
 }
 
+#[doc(hidden)]
 impl From<input::Error> for Error {
     fn from(error: input::Error) -> Self {
         match error {

@@ -95,6 +95,7 @@ impl Backend {
     /// assert_eq!(gf2_core::Backend::PORTABLE.vector_bits(), 128);
     /// ```
     #[inline]
+    #[doc(hidden)]
     pub fn vector_bits(self) -> u32 {
         self.0.vector_bits()
     }

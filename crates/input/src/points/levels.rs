@@ -9,7 +9,7 @@ use crate::table::{Row, Table};
 use crate::text::{self, Line};
 use crate::{Account, Error, memory};
 
-/// A table as it is written. [`levels`](super::levels) reads one.
+/// A table as it is written. `levels` reads one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Levels {
     /// The name of each column, if there is a header.

@@ -43,7 +43,7 @@ impl Need {
 /// more of it to an inner space.
 pub type Members<S = Space> = Box<dyn Iterator<Item = S>>;
 
-/// The spaces whose names begin with one word: how to build, describe, test and plan them.
+/// The spaces whose names begin with one word: how to build and describe them.
 ///
 /// ```
 /// use spaces::{Family, Space};
@@ -68,6 +68,7 @@ pub struct Family<S = Space> {
 impl<S: 'static> Family<S> {
     /// The members that meet a need. There are none unless the family is
     /// [planned](Self::with_members).
+    #[doc(hidden)]
     pub fn members(&self, need: &Need) -> Members<S> {
         match self.members {
             Some(members) => members(need),
@@ -102,24 +103,28 @@ impl<S> Family<S> {
 
     /// Sets the [`examples`](Self::examples).
     #[must_use]
+    #[doc(hidden)]
     pub const fn with_examples(self, examples: &'static [&'static str]) -> Self {
         Self { examples, ..self }
     }
 
     /// Lets a planner ask for [`members`](Self::members).
     #[must_use]
+    #[doc(hidden)]
     pub const fn with_members(self, members: fn(&Need) -> Members<S>) -> Self {
         Self { members: Some(members), ..self }
     }
 
     /// Marks it as [k-wise](Self::is_k_wise).
     #[must_use]
+    #[doc(hidden)]
     pub const fn k_wise(self) -> Self {
         Self { is_k_wise: true, ..self }
     }
 
     /// Marks it as [plain](Self::is_plain).
     #[must_use]
+    #[doc(hidden)]
     pub const fn plain(self) -> Self {
         Self { is_plain: true, ..self }
     }
@@ -141,17 +146,20 @@ impl<S> Family<S> {
 
     /// Names that between them take every path of its code. The first is small enough to
     /// enumerate, and the last is a typical one to time.
+    #[doc(hidden)]
     pub fn examples(&self) -> &'static [&'static str] {
         self.examples
     }
 
     /// Whether it is meant for small tests only. The innermost spaces of a nesting never are.
+    #[doc(hidden)]
     pub fn is_k_wise(&self) -> bool {
         self.is_k_wise
     }
 
     /// Whether a plain goal may pick it. A plain goal picks the same space in every release, so no
     /// family is ever added to these.
+    #[doc(hidden)]
     pub fn is_plain(&self) -> bool {
         self.is_plain
     }

@@ -43,11 +43,13 @@ impl<'a> Parameters<'a> {
     }
 
     /// The word before the colon.
+    #[doc(hidden)]
     pub fn family(&self) -> &'a str {
         self.family
     }
 
     /// The keys that have not been taken.
+    #[doc(hidden)]
     pub fn keys(&self) -> impl Iterator<Item = &'a str> {
         self.pairs.iter().map(|&(key, _)| key)
     }

@@ -69,6 +69,7 @@ impl Space {
 
     /// Whether it is one of this crate's [families](crate::families()) alone, and neither a nesting
     /// nor a construction from elsewhere, whatever its name.
+    #[doc(hidden)]
     pub fn is_built_in(&self) -> bool {
         self.is_built_in
     }
@@ -94,6 +95,7 @@ impl Space {
     /// assert_eq!(spaces::Space::parse("wide:m=21/dual-bch:m=12", 1000)?.depth(), 2);
     /// # Ok::<(), spaces::Error>(())
     /// ```
+    #[doc(hidden)]
     pub fn depth(&self) -> usize {
         self.depth
     }

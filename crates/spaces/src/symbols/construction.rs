@@ -78,6 +78,7 @@ pub trait Symbols: Send + Sync {
     }
 
     /// A way to write long runs that keeps its tables between calls, if that beats `fill`.
+    #[doc(hidden)]
     fn cursor(&self) -> Option<Box<dyn Cursor>> {
         None
     }
