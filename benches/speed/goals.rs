@@ -148,7 +148,7 @@ fn symbols(bench: &mut Bench) {
     }
     for name in ["lfsr:d=3,m=25", "lfsr:d=5,m=17", "powering:d=3,m=25", "powering:d=5,m=17"] {
         let Some(case) = bench.case("symbols", name) else { continue };
-        let parse = || AnySpace::parse(name, 1 << 30, None).expect("a valid name");
+        let parse = || AnySpace::parse(name, 1 << 30).expect("a valid name");
         stream(case.target_by_width(0.1), MAX_TIME / 8.0, parse);
     }
 }
@@ -176,9 +176,8 @@ fn pieces(bench: &mut Bench) {
     ];
     for name in typical_names().chain(harder) {
         let Some(case) = bench.case("pieces", name) else { continue };
-        let mut spaces = [34, 20, 16, 10]
-            .into_iter()
-            .filter_map(|log_n| AnySpace::parse(name, 1 << log_n, None).ok());
+        let mut spaces =
+            [34, 20, 16, 10].into_iter().filter_map(|log_n| AnySpace::parse(name, 1 << log_n).ok());
         // Some families have only short points.
         let Some(space) = spaces.next() else { continue };
         // 64 MiB of words at the most.

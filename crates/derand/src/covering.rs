@@ -94,7 +94,7 @@ impl CoveringArray {
         levels: &[u64],
         k: u64,
         effort: u64,
-        progress: &dyn Fn(f64),
+        progress: &(dyn Fn(f64) + Sync),
     ) -> Result<Self, Error> {
         check_request(levels, k)?;
         check_effort(effort)?;
@@ -203,7 +203,8 @@ fn smallest(
 
 /// The result of a search, after a check that shares no code with it.
 fn checked(rows: Rows, levels: &[u16], k: usize) -> Result<(Rows, String), Error> {
-    let missing = Check::new(levels, &rows.concat(), k as u64)?.unlimited().missing()?;
+    let levels: Vec<u64> = levels.iter().map(|&level| level.into()).collect();
+    let missing = Check::new(&levels, &rows.concat(), k as u64)?.unlimited().missing()?;
     assert_eq!(missing, None, "a search keeps only arrays that cover");
     Ok((rows, "by exhaustive check".into()))
 }

@@ -99,7 +99,12 @@ impl Universal {
     /// # Errors
     ///
     /// As for [`new`](Self::new), and if the effort is above 1,000.
-    pub fn with_effort(n: u64, k: u64, effort: u64, progress: &dyn Fn(f64)) -> Result<Self, Error> {
+    pub fn with_effort(
+        n: u64,
+        k: u64,
+        effort: u64,
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> Result<Self, Error> {
         covering::check_effort(effort)?;
         let k = k.min(n);
         let streamed = Self::smallest(n, k, &mut covering::Planner::new(), &mut HashMap::new())?;

@@ -9,8 +9,8 @@ use std::fmt;
 /// # let (_, account) = input::graph::read(b"id,from,to\n0,5,6\n1,6,7\n", &options)?;
 /// // Of the graph in the lines `id,from,to`, `0,5,6` and `1,6,7`:
 /// assert_eq!(account.format, "edges");
-/// assert_eq!(account.rows, ["line 1, a header"]);
-/// assert_eq!(account.columns, ["column 1, labels"]);
+/// assert_eq!(account.skipped_rows, ["line 1, a header"]);
+/// assert_eq!(account.skipped_columns, ["column 1, labels"]);
 /// # Ok::<(), input::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -21,9 +21,9 @@ pub struct Account {
     /// What the data was wrapped in, from the outside in: `gzip`, `npy` or `brackets`.
     pub wrappers: Vec<&'static str>,
     /// The rows that were passed over.
-    pub rows: Vec<String>,
+    pub skipped_rows: Vec<String>,
     /// The columns that were passed over.
-    pub columns: Vec<String>,
+    pub skipped_columns: Vec<String>,
     /// What was taken to stand for something else.
     pub mapped: Vec<String>,
     /// Other readings that are unlikely but possible, each with the option that picks it.
@@ -39,7 +39,7 @@ impl fmt::Display for Account {
         for wrapper in self.wrappers.iter().rev() {
             write!(f, " in {wrapper}")?;
         }
-        for part in self.rows.iter().chain(&self.columns) {
+        for part in self.skipped_rows.iter().chain(&self.skipped_columns) {
             write!(f, "; passed over {part}")?;
         }
         for note in self.mapped.iter().chain(&self.doubts) {

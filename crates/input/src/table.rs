@@ -143,7 +143,7 @@ impl<'a> Table<'a> {
         let mut passed = self.body.by_ref().take(count);
         let first = passed.next()?;
         let last = passed.last();
-        account.rows.push(match last {
+        account.skipped_rows.push(match last {
             Some(last) => format!("lines {} to {}, {what}", first.number(), last.number()),
             None => format!("line {}, {what}", first.number()),
         });
@@ -177,7 +177,7 @@ impl<'a> Table<'a> {
             return;
         }
         let (first, last) = (self.margin + 1, self.margin.saturating_add(count));
-        account.columns.push(match count {
+        account.skipped_columns.push(match count {
             1 => format!("column {first}, {what}"),
             _ => format!("columns {first} to {last}, {what}"),
         });
@@ -202,7 +202,7 @@ impl<'a> Table<'a> {
         }
         let kept = header.width - notes;
         *header = Row::of(header.line.first_cells(kept));
-        account.columns.push(format!("columns from {}, notes", self.margin + kept + 1));
+        account.skipped_columns.push(format!("columns from {}, notes", self.margin + kept + 1));
         self.kept = Some(kept);
         self.take_sample();
     }

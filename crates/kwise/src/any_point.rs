@@ -9,7 +9,7 @@ use crate::AnySpace;
 /// A point of an [`AnySpace`], together with that space. So it has all that is needed to store it.
 ///
 /// ```
-/// let space = kwise::AnySpace::parse("calabro:d=6,k=4", 1000, None)?;
+/// let space = kwise::AnySpace::parse("calabro:d=6,k=4", 1000)?;
 /// let point = space.point_from_key("run 7");
 /// assert!(point.value(999)? < 6);
 /// assert!(point.as_bits().is_none());

@@ -13,8 +13,8 @@ use crate::{families, parse, parse_symbols, product, symbol_families};
 /// ```
 /// use kwise::AnySpace;
 ///
-/// assert!(matches!(AnySpace::parse("lfsr:m=8", 100, None)?, AnySpace::Bits(_)));
-/// assert_eq!(AnySpace::parse("lfsr:m=8", 100, Some(3))?.to_string(), "lfsr:d=3,m=8");
+/// assert!(matches!(AnySpace::parse("lfsr:m=8", 100)?, AnySpace::Bits(_)));
+/// assert_eq!(AnySpace::parse_with_alphabet("lfsr:m=8", 100, 3)?.to_string(), "lfsr:d=3,m=8");
 /// # Ok::<(), kwise::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -36,13 +36,25 @@ macro_rules! either {
 }
 
 impl AnySpace {
-    /// The space of this name, with points of length n. An `alphabet` supplies the d of a name that
-    /// has none. It is a space of bits unless the name or the alphabet rules that out.
+    /// The space of this name, with points of length n. It is of bits unless the name has a d.
     ///
     /// # Errors
     ///
-    /// If the name is malformed, a construction refuses, or the name has another alphabet.
-    pub fn parse(name: &str, n: u64, alphabet: Option<u64>) -> Result<Self, Error> {
+    /// If the name is malformed, or a construction refuses.
+    pub fn parse(name: &str, n: u64) -> Result<Self, Error> {
+        Self::parse_over(name, n, None)
+    }
+
+    /// The same over the symbols below `alphabet`, which supplies the d of a name that has none.
+    ///
+    /// # Errors
+    ///
+    /// As for [`parse`](Self::parse), and if the name has another alphabet.
+    pub fn parse_with_alphabet(name: &str, n: u64, alphabet: u64) -> Result<Self, Error> {
+        Self::parse_over(name, n, Some(alphabet))
+    }
+
+    fn parse_over(name: &str, n: u64, alphabet: Option<u64>) -> Result<Self, Error> {
         let factors = product::factor_names(name);
         let given = Parameters::parse(factors[0])?;
         let has_alphabet = factors.len() > 1 || given.keys().any(|key| key == "d");

@@ -76,7 +76,7 @@ pub fn parse(name: &str, n: u64) -> Result<Space, Error> {
 pub fn parse_symbols(name: &str, n: u64) -> Result<SymbolSpace, Error> {
     let factors = product::factor_names(name);
     if factors.len() > 1 {
-        let factor = |name: &str| AnySpace::parse(name, n, None);
+        let factor = |name: &str| AnySpace::parse(name, n);
         // Each factor at least doubles the alphabet, so any past these would only be refused later.
         return product::new(factors.into_iter().take(64).map(factor).collect::<Result<_, _>>()?);
     }

@@ -31,8 +31,7 @@ struct StoredGoal {
 /// The name and the length, if they give the space back.
 fn store<E: ser::Error>(space: &AnySpace) -> Result<StoredSpace, E> {
     let name = space.to_string();
-    if !AnySpace::parse(&name, space.length(), None).is_ok_and(|named| named.size() == space.size())
-    {
+    if !AnySpace::parse(&name, space.length()).is_ok_and(|named| named.size() == space.size()) {
         return Err(E::custom(format!(
             "{name} is of no family that has a name, so it could not be read back"
         )));
@@ -41,7 +40,7 @@ fn store<E: ser::Error>(space: &AnySpace) -> Result<StoredSpace, E> {
 }
 
 fn restore<E: de::Error>(name: &str, n: &str) -> Result<AnySpace, E> {
-    AnySpace::parse(name, integer(n)?, None).map_err(E::custom)
+    AnySpace::parse(name, integer(n)?).map_err(E::custom)
 }
 
 fn integer<E: de::Error>(text: &str) -> Result<u64, E> {

@@ -4,7 +4,7 @@ use kwise::Rational;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use verify::symbols::SymbolFindings;
-use verify::{Distances, Evidence, Findings, Independence, Method, Witness};
+use verify::{Distances, Findings, Independence, Method, ShortTests, Witness};
 
 use crate::error::Result;
 
@@ -13,22 +13,18 @@ pub fn fraction<'py>(py: Python<'py>, value: &Rational) -> PyResult<Bound<'py, P
     class.call1((value.numerator(), value.denominator()))
 }
 
-fn witness<'py>(py: Python<'py>, worst: &Witness) -> PyResult<Bound<'py, PyAny>> {
-    let class = py.import("smallbias._report")?.getattr("Witness")?;
-    let pattern: Vec<u64> = worst.pattern.iter().map(|&bit| bit.into()).collect();
-    class.call1((fraction(py, &worst.value)?, &worst.positions, pattern))
+/// One of the dataclasses that a report is made of.
+fn class<'py>(py: Python<'py>, name: &str) -> PyResult<Bound<'py, PyAny>> {
+    py.import("smallbias._report")?.getattr(name)
 }
 
-fn part<'py>(
-    py: Python<'py>,
-    space: Option<&str>,
-    n: u64,
-    k: u64,
-    bias: &Rational,
-    evidence: Evidence,
-) -> PyResult<Bound<'py, PyAny>> {
-    let class = py.import("smallbias._report")?.getattr("Part")?;
-    class.call1((space, n, k, fraction(py, bias)?, evidence.to_string()))
+fn witness<'py>(py: Python<'py>, worst: &Witness) -> PyResult<Bound<'py, PyAny>> {
+    let pattern: Vec<u64> = worst.pattern.iter().map(|&bit| bit.into()).collect();
+    class(py, "Witness")?.call1((fraction(py, &worst.value)?, &worst.positions, pattern))
+}
+
+fn short_tests<'py>(py: Python<'py>, tests: &ShortTests) -> PyResult<Bound<'py, PyAny>> {
+    class(py, "ShortTests")?.call1((tests.k, fraction(py, &tests.bias)?, &tests.witness))
 }
 
 fn add_fraction(report: &Bound<'_, PyDict>, key: &str, value: &Rational) -> PyResult<()> {
@@ -60,7 +56,11 @@ pub fn of_bits<'py>(py: Python<'py>, findings: &Findings) -> Result<Bound<'py, P
 
     let mut parts = vec![];
     for one in &measured.parts {
-        parts.push(part(py, Some(&one.space), one.n, one.k, &one.bias, one.evidence)?);
+        let short_tests =
+            one.short_tests.as_ref().map(|tests| short_tests(py, tests)).transpose()?;
+        let bias = fraction(py, &one.bias)?;
+        let fields = (&one.space, one.length, one.k, bias, one.evidence.to_string(), short_tests);
+        parts.push(class(py, "Part")?.call1(fields)?);
     }
     report.set_item("parts", parts)?;
 
@@ -120,8 +120,9 @@ pub fn of_symbols<'py>(
     let is_by_parts = findings.method == Method::Parts;
     report.set_item("exact", !is_by_parts && bias.lower == bias.upper)?;
     if is_by_parts {
-        let whole = part(py, space, findings.length, findings.k, &bias.upper, findings.evidence)?;
-        report.set_item("parts", [whole])?;
+        let bound = fraction(py, &bias.upper)?;
+        let whole = (space, findings.length, findings.k, bound, findings.evidence.to_string());
+        report.set_item("parts", [class(py, "Part")?.call1(whole)?])?;
     } else if bias.lower != bias.upper {
         add_fraction(&report, "bias_at_least", &bias.lower)?;
     }

@@ -24,7 +24,10 @@ pub struct Space(pub AnySpace);
 impl Space {
     #[new]
     fn new(py: Python<'_>, name: String, n: u64, alphabet: Option<u64>) -> Result<Self> {
-        in_background(py, move |_| Ok(Self(AnySpace::parse(&name, n, alphabet)?)))
+        in_background(py, move |_| match alphabet {
+            Some(alphabet) => Ok(Self(AnySpace::parse_with_alphabet(&name, n, alphabet)?)),
+            None => Ok(Self(AnySpace::parse(&name, n)?)),
+        })
     }
 
     fn name(&self) -> String {

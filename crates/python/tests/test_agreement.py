@@ -66,7 +66,7 @@ def test_points_come_in_the_same_order(run):
 
 def spelled(value):
     """An attribute of a report, as the JSON has it but with every number a string."""
-    if isinstance(value, sb.Witness | sb.Part):
+    if isinstance(value, sb.Witness | sb.Part | sb.ShortTests):
         value = {key: item for key, item in vars(value).items() if item != []}
     if isinstance(value, dict):
         return {key: spelled(item) for key, item in value.items()}
@@ -94,7 +94,7 @@ def test_a_report_has_the_keys_of_the_json(run, name, n, options):
     expected = json.loads(run("verify", "-n", n, "--space", name, *flags(options), "--json"))
     expected.pop("goal", None)
     for part in expected.get("parts", []):
-        part.pop("short_tests", None)
+        part.setdefault("short_tests", None)
     report = sb.verify(sb.Space(name, n), **options)
     for key, value in expected.items():
         assert spelled(getattr(report, key)) == spelled(value), key

@@ -18,7 +18,7 @@ def test_any_two_keys_take_every_pair_of_values_once():
 
 def test_the_field_is_the_default_one():
     # The worked product of the AES standard, whose modulus is the default for 8 bits.
-    assert sb.Hash.from_coefficients([0, 0x57], 8, key_bits=8)(0x83) == 0xC1
+    assert sb.Hash.from_coefficients([0, 0x57], value_bits=8, key_bits=8)(0x83) == 0xC1
 
 
 @pytest.mark.parametrize(

@@ -132,7 +132,7 @@ def test_every_spelling_of_a_limit_is_the_same_goal():
 HUGE = sb.Space("uniform", 20_000).from_key("huge")
 
 
-@pytest.mark.parametrize("value", [BITS, DICE, HUGE, BITS.space, DICE.space, sb.Hash(3, 9, rng=1)])
+@pytest.mark.parametrize("value", [BITS, DICE, HUGE, BITS.space, DICE.space, sb.Hash(3, value_bits=9, rng=1)])
 def test_values_come_back_from_repr_and_pickle(value):
     assert b"smallbias._" not in pickle.dumps(value)
     for again in (eval(repr(value), vars(sb)), pickle.loads(pickle.dumps(value)), copy.copy(value)):

@@ -10,7 +10,7 @@ NAMES = {
     "point": sb.Space("lfsr:m=8", 20).point([0x11B, 1]),
     "long": sb.Space("lfsr:m=8", 2**64 - 1).point([0x11B, 1]),
     "dice": sb.plan(20, k=2, alphabet=6).from_key(""),
-    "hash": sb.Hash(2, 8, key_bits=8, rng=1),
+    "hash": sb.Hash(2, value_bits=8, key_bits=8, rng=1),
 }
 
 REFUSALS = [
@@ -76,8 +76,8 @@ REFUSALS = [
     ("sb.covering_array(3, 2)", TypeError, "levels"),
     ("sb.Hash(0)", ValueError, "k = 0"),
     ("sb.Hash(2**30)", ValueError, "65536"),
-    ("sb.Hash(2, 65)", ValueError, "1 to 64"),
-    ("sb.Hash.from_coefficients([256], 8, key_bits=8)", ValueError, "below 2\\^8"),
+    ("sb.Hash(2, value_bits=65)", ValueError, "1 to 64"),
+    ("sb.Hash.from_coefficients([256], value_bits=8, key_bits=8)", ValueError, "below 2\\^8"),
     ("hash(256)", ValueError, "8 bits"),
     ("hash([1, 256])", ValueError, "8 bits"),
     ("hash(-1)", ValueError, "negative"),

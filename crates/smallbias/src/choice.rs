@@ -177,7 +177,10 @@ impl SpaceArgs {
                 !self.goal.steers_a_planner(),
                 "--space names the space, so there is none to pick: give a goal instead"
             );
-            return Ok(AnySpace::parse(name, n, self.goal.alphabet)?);
+            return Ok(match self.goal.alphabet {
+                Some(alphabet) => AnySpace::parse_with_alphabet(name, n, alphabet)?,
+                None => AnySpace::parse(name, n)?,
+            });
         }
         ensure!(
             self.goal.goal().is_ok(),

@@ -87,8 +87,8 @@ impl Report {
         let json = json!({
             "format": account.format,
             "wrappers": account.wrappers,
-            "rows": account.rows,
-            "columns": account.columns,
+            "skipped_rows": account.skipped_rows,
+            "skipped_columns": account.skipped_columns,
             "mapped": account.mapped,
             "doubts": account.doubts,
             "rounded": account.rounded,

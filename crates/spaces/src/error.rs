@@ -109,12 +109,12 @@ pub enum Error {
         bits: u128,
     },
     /// The space for a goal has more seed bits than the caller allows.
-    #[error("this goal takes {needed} seed bits, and only {cap} are allowed")]
-    OverSeedCap {
+    #[error("this goal takes {needed} seed bits, and only {max} are allowed")]
+    TooManySeedBits {
         /// The bits that would do.
         needed: u64,
         /// The bits that are allowed.
-        cap: u64,
+        max: u64,
     },
 }
 

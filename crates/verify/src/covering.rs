@@ -16,11 +16,13 @@
 
 use std::fmt;
 
-use input::points::FREE;
 use rayon::prelude::*;
 
 use crate::cost::{Cost, Progress};
 use crate::{Error, Remedy};
+
+/// A cell that is left free. It shows no pattern, so a yes holds however it is filled.
+pub const FREE: u16 = input::points::FREE;
 
 /// The highest strength. No array has 2^64 rows.
 const MAX_K: usize = 64;
@@ -38,9 +40,9 @@ pub struct Missing {
 }
 
 /// A check that is ready to run. The [module](self) has an example.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Check<'a> {
-    levels: &'a [u16],
+    levels: Vec<u16>,
     cells: &'a [u16],
     k: usize,
     is_limited: bool,
@@ -50,18 +52,22 @@ pub struct Check<'a> {
 impl<'a> Check<'a> {
     /// A check of the `cells`, row by row, where column j has the symbols below `levels[j]`.
     ///
-    /// A cell of `u16::MAX` is left free. It shows no pattern, so a yes holds however it is filled.
-    /// A strength above the number of columns counts as that number.
+    /// A cell may also be [`FREE`]. A strength above the number of columns counts as that number.
     ///
     /// # Errors
     ///
-    /// If the cells make no whole rows, a symbol is out of range, or k is 0 or above 64.
-    pub fn new(levels: &'a [u16], cells: &'a [u16], k: u64) -> Result<Self, Error> {
+    /// If the cells make no whole rows, a symbol is out of range, a level is 0 or above 65,535, or
+    /// k is 0 or above 64.
+    pub fn new(levels: &[u64], cells: &'a [u16], k: u64) -> Result<Self, Error> {
         let refuse = |reason: String| Err(Error::Shape(reason));
         let n = levels.len();
         if n == 0 || levels.contains(&0) {
             return refuse("an array needs a column, and each column needs a level".into());
         }
+        if levels.iter().any(|&level| level > u16::MAX.into()) {
+            return refuse("a column has more than 65,535 levels".into());
+        }
+        let levels: Vec<u16> = levels.iter().map(|&level| level as u16).collect();
         let k = k.min(n as u64) as usize;
         if !(1..=MAX_K).contains(&k) {
             return refuse(format!("the strength is {k}: use 1 to {MAX_K}"));
@@ -97,7 +103,7 @@ impl<'a> Check<'a> {
     /// If the check would pass the limits.
     pub fn missing(&self) -> Result<Option<Missing>, Error> {
         self.afford()?;
-        let table = Table::new(self.levels, self.cells)?;
+        let table = Table::new(&self.levels, self.cells)?;
         let all_rows: Vec<usize> = (0..table.size).collect();
         let n = self.levels.len();
         let found = if self.k == 1 {

@@ -81,7 +81,7 @@ impl SymbolTable {
     /// use verify::symbols::SymbolTable;
     ///
     /// let (_, account) = SymbolTable::read_with_account(b"x,y\n0,2\n", 3, &Default::default())?;
-    /// assert_eq!(account.rows, ["line 1, a header"]);
+    /// assert_eq!(account.skipped_rows, ["line 1, a header"]);
     /// # Ok::<(), verify::Error>(())
     /// ```
     ///

@@ -116,7 +116,7 @@ impl Report {
         match &self.parts[..] {
             [] => self.bias.value.clone(),
             [whole] if whole.evidence != Evidence::Theorem => whole.bias.clone(),
-            [Part { short_tests: Some(tests), .. }] => tests.bias.value.clone(),
+            [Part { short_tests: Some(tests), .. }] => tests.bias.clone(),
             // The lemma bounds a nesting only from above.
             _ => Rational::zero(),
         }
@@ -157,9 +157,9 @@ impl Report {
 pub struct Part {
     /// Its name.
     pub space: String,
-    /// The bits in its points.
-    #[cfg_attr(feature = "serde", serde(with = "crate::findings::stored::as_text"))]
-    pub n: u64,
+    /// The number n of bits in its points.
+    #[cfg_attr(feature = "serde", serde(rename = "n", with = "crate::findings::stored::as_text"))]
+    pub length: u64,
     /// The most positions in a test that matters to the whole.
     #[cfg_attr(feature = "serde", serde(with = "crate::findings::stored::as_text"))]
     pub k: u64,
@@ -180,8 +180,10 @@ pub struct ShortTests {
     /// Every test of up to this many positions was measured.
     #[cfg_attr(feature = "serde", serde(with = "crate::findings::stored::as_text"))]
     pub k: u64,
-    /// The worst of them.
-    pub bias: Witness,
+    /// The largest bias among them.
+    pub bias: Rational,
+    /// The positions of a test that has it.
+    pub witness: Vec<u64>,
 }
 
 /// How far the worst k positions are from independent and uniform.

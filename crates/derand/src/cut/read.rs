@@ -51,7 +51,7 @@ impl Graph {
     /// options.weight_column = Some(0);
     /// let (graph, account) = Graph::read_with_account(b"ann bob 1999\nbob cy 2003\n", &options)?;
     /// assert_eq!(graph.names(), ["ann", "bob", "cy"]);
-    /// assert_eq!(account.columns, ["column 3"]);
+    /// assert_eq!(account.skipped_columns, ["column 3"]);
     /// # Ok::<(), derand::Error>(())
     /// ```
     ///

@@ -23,8 +23,7 @@ fn shows_all(rows: &[Vec<u16>], levels: &[u64], chosen: &[usize], more: u64) -> 
 fn assert_covers(array: &CoveringArray, levels: &[u64], k: u64) {
     let cells: Vec<u16> = array.rows().flatten().collect();
     assert_eq!(cells.len() as u64, array.size() * array.length());
-    let levels: Vec<u16> = levels.iter().map(|&level| level as u16).collect();
-    let missing = Check::new(&levels, &cells, k).unwrap().missing().unwrap();
+    let missing = Check::new(levels, &cells, k).unwrap().missing().unwrap();
     assert_eq!(missing, None, "k = {k}, levels {levels:?}: {array}");
 }
 

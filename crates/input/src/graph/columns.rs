@@ -96,7 +96,7 @@ impl Columns {
             format!("column {}{name}", table.margin().saturating_add(column + 1))
         };
         let passed: Vec<usize> = others.into_iter().filter(|&i| Some(i) != weight).collect();
-        account.columns.extend(passed.iter().map(|&column| describe(column)));
+        account.skipped_columns.extend(passed.iter().map(|&column| describe(column)));
         if let Some(column) = weight.filter(|_| header.is_some()) {
             account.mapped.push(format!("the weight is {}", describe(column)));
         }

@@ -94,7 +94,7 @@ pub(super) fn read<'a>(table: &Table<'a>, account: &mut Account) -> Result<Edges
         }
     }
     if passed > 0 {
-        account.rows.push(format!("{passed} lines that describe no edge"));
+        account.skipped_rows.push(format!("{passed} lines that describe no edge"));
     }
     check_edge_count(&header, promised, &mut edges, account)?;
     Ok(edges)

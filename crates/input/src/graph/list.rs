@@ -28,7 +28,7 @@ pub(super) fn read_edges<'a>(
 
     let mut edges = Edges::new(Numbering::of(has_names));
     if table.sample.iter().any(|row| attributes(&row.line).is_some()) {
-        account.columns.push("the attributes of the edges, other than a weight".into());
+        account.skipped_columns.push("the attributes of the edges, other than a weight".into());
         table.rows().try_for_each(|line| read_with_attributes(&mut edges, &line))?;
     } else if let Some(columns) = Columns::of(&table, options, account)? {
         table.rows().try_for_each(|line| columns.read(&mut edges, &line))?;

@@ -66,7 +66,7 @@ pub(super) fn read<'a>(table: &Table<'a>, account: &mut Account) -> Result<Edges
         return Err(first.wrong(reason));
     }
     if header.leading_cells > 0 {
-        account.columns.push("the sizes and weights of the vertices".into());
+        account.skipped_columns.push("the sizes and weights of the vertices".into());
     }
     Ok(edges)
 }

@@ -79,9 +79,9 @@ impl Model {
             columns.push(column.ok_or_else(lacking)?);
         }
         let mut account = Account { format: "table", ..Account::default() };
-        account.rows.push("the header".into());
+        account.skipped_rows.push("the header".into());
         if header.len() > columns.len() {
-            account.columns.push("the columns that the model does not name".into());
+            account.skipped_columns.push("the columns that the model does not name".into());
         }
 
         let mut symbols = vec![];

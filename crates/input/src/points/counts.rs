@@ -13,7 +13,7 @@ pub(super) fn pass(
 ) -> Option<usize> {
     if let Some(rows) = rows_of_oapackage(table) {
         table.pass_rows(2, "the counts of an OApackage file", account);
-        account.rows.push("the last line, its end mark".into());
+        account.skipped_rows.push("the last line, its end mark".into());
         return Some(rows);
     }
     if starts_with_counts(table, is_value) {

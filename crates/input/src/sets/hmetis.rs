@@ -87,11 +87,11 @@ pub(super) fn read<'a>(table: &Table<'a>, account: &mut Account) -> Result<Membe
     check_lines(&first, header.lines(), count)?;
 
     if header.has_set_weights {
-        account.columns.push("column 1, the weights of the sets".into());
+        account.skipped_columns.push("column 1, the weights of the sets".into());
     }
     if header.has_element_weights {
         account
-            .rows
+            .skipped_rows
             .push(format!("the last {} lines, the weights of the elements", header.elements));
     }
     Ok(members)

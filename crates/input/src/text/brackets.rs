@@ -36,10 +36,10 @@ pub(super) fn rows(text: &Text<'_>, account: &mut Account) -> Result<Option<Stri
 
     account.wrappers.push("brackets");
     if start.titles > 0 {
-        account.rows.push(format!("{} lines of titles", start.titles));
+        account.skipped_rows.push(format!("{} lines of titles", start.titles));
     }
     if rewriter.empty_rows > 0 {
-        account.rows.push(format!("{} empty lists", rewriter.empty_rows));
+        account.skipped_rows.push(format!("{} empty lists", rewriter.empty_rows));
     }
     Ok(Some(String::from_utf8(rewriter.bytes).expect("whole characters were copied")))
 }

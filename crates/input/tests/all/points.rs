@@ -76,8 +76,8 @@ fn what_cannot_be_read_is_named() {
 fn the_account_has_all_that_was_passed_over() {
     let text = b"Trial plan\n\nid,a,b,notes\n7,1,-1,x\n8,1,1,\n9,-1,1,y\n";
     let (_, account) = points::bits(text, &Default::default()).unwrap();
-    assert_eq!(account.rows, ["line 1, titles", "line 3, a header"]);
-    assert_eq!(account.columns, ["column 1, labels", "columns from 4, notes"]);
+    assert_eq!(account.skipped_rows, ["line 1, titles", "line 3, a header"]);
+    assert_eq!(account.skipped_columns, ["column 1, labels", "columns from 4, notes"]);
     assert_eq!(account.mapped, ["+1 is 0, -1 is 1"]);
 }
 

@@ -125,7 +125,7 @@ impl Planner {
     fn check_cap(self, needed: u64) -> Result<u64, Error> {
         let cap = self.max_seed_bits.unwrap_or((DEFAULT_CAP_FACTOR * needed).max(MIN_DEFAULT_CAP));
         if needed > cap {
-            return Err(Error::OverSeedCap { needed, cap });
+            return Err(Error::TooManySeedBits { needed, max: cap });
         }
         Ok(cap)
     }

@@ -94,13 +94,13 @@ fn a_cap_on_the_seed_binds_every_answer() {
     let within = |planner: Planner, bits: u64| planner.max_seed_bits(bits).plan(&goal);
     assert_eq!(
         within(Planner::plain(), 32).unwrap_err(),
-        Error::OverSeedCap { needed: 33, cap: 32 }
+        Error::TooManySeedBits { needed: 33, max: 32 }
     );
     assert_eq!(within(Planner::smallest(), 32).unwrap().seed_bits(), 32);
     assert_eq!(within(Planner::fastest(), 32).unwrap().seed_bits(), 32);
     assert_eq!(
         within(Planner::fastest(), 31).unwrap_err(),
-        Error::OverSeedCap { needed: 32, cap: 31 }
+        Error::TooManySeedBits { needed: 32, max: 31 }
     );
 }
 

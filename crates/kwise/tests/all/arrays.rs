@@ -4,7 +4,7 @@ use kwise::{AnySpace, Rational};
 use num_bigint::BigInt;
 
 fn rows(name: &str, n: u64) -> (AnySpace, Vec<Vec<u64>>) {
-    let space = AnySpace::parse(name, n, None).unwrap();
+    let space = AnySpace::parse(name, n).unwrap();
     let rows = match &space {
         AnySpace::Bits(space) => {
             let bits = |point: kwise::Point| {

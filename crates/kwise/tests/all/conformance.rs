@@ -33,7 +33,7 @@ fn examples() -> Vec<Vec<String>> {
 }
 
 fn spaces(name: &str, lengths: impl IntoIterator<Item = u64>) -> impl Iterator<Item = AnySpace> {
-    lengths.into_iter().filter_map(move |n| AnySpace::parse(name, n, None).ok())
+    lengths.into_iter().filter_map(move |n| AnySpace::parse(name, n).ok())
 }
 
 /// A point of either kind.

@@ -32,7 +32,7 @@ impl Pin {
     }
 
     fn space(&self) -> AnySpace {
-        AnySpace::parse(self.name, self.n, None).unwrap()
+        AnySpace::parse(self.name, self.n).unwrap()
     }
 
     fn positions(&self, alphabet: u64) -> std::ops::Range<u64> {

@@ -100,7 +100,7 @@ fn a_key_gives_a_valid_seed_in_every_family() {
     let of_bits = kwise::families().map(|family| family.examples());
     let of_symbols = kwise::symbol_families().map(|family| family.examples());
     for name in of_bits.chain(of_symbols).map(|examples| examples[examples.len() - 1]) {
-        let space = AnySpace::parse(name, 7, None).unwrap();
+        let space = AnySpace::parse(name, 7).unwrap();
         let seeds: Vec<_> =
             (0..8).map(|run| space.point_from_key(format!("run {run}")).seed().clone()).collect();
         assert!(seeds.iter().all(|seed| space.point(seed).is_ok()), "{name}");

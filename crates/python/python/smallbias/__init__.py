@@ -16,7 +16,7 @@ from ._covering import covering_array
 from ._hash import Hash
 from ._plan import plan
 from ._point import Point
-from ._report import Part, Report, Witness
+from ._report import Part, Report, ShortTests, Witness
 from ._space import Space
 from ._verify import merge, verify
 
@@ -25,6 +25,7 @@ __all__ = [
     "Part",
     "Point",
     "Report",
+    "ShortTests",
     "Space",
     "Witness",
     "covering_array",
@@ -35,5 +36,5 @@ __all__ = [
 __version__: str = _native.VERSION
 
 # A pickle names its class's module, and must still load after the private ones are rearranged.
-for _class in (Hash, Part, Point, Report, Space, Witness):
+for _class in (Hash, Part, Point, Report, ShortTests, Space, Witness):
     _class.__module__ = __name__

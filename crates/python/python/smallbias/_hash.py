@@ -35,8 +35,8 @@ class Hash:
     def __init__(
         self,
         k: SupportsIndex,
-        value_bits: SupportsIndex = 64,
         *,
+        value_bits: SupportsIndex = 64,
         key_bits: SupportsIndex = 64,
         rng: Rng = None,
     ) -> None:
@@ -51,8 +51,8 @@ class Hash:
     def from_coefficients(
         cls,
         coefficients: Iterable[SupportsIndex],
-        value_bits: SupportsIndex = 64,
         *,
+        value_bits: SupportsIndex = 64,
         key_bits: SupportsIndex = 64,
     ) -> Hash:
         """The hash with these k coefficients, lowest first.
@@ -122,7 +122,8 @@ class Hash:
         bits, whatever `value_bits` is. A bucket's probability is within 2^(1-m) of its share, and
         exact if `buckets` is a power of two.
 
-        >>> Hash.from_coefficients([0, 1], 3, key_bits=3).bucket_and_sign([0b100, 0b101], 4)
+        >>> hash = Hash.from_coefficients([0, 1], value_bits=3, key_bits=3)
+        >>> hash.bucket_and_sign([0b100, 0b101], 4)
         (array([2, 2]), array([ 1, -1], dtype=int8))
         """
         count = unsigned("buckets", buckets, 63)

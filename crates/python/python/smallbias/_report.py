@@ -22,10 +22,26 @@ class Witness:
 
 
 @dataclass(frozen=True)
+class ShortTests:
+    """The largest `bias` on tests of up to `k` positions of a part, and a `witness` that has it.
+
+    >>> from smallbias import Space, verify
+    >>> report = verify(Space("legendre:p=65537", 1000), method="parts")
+    >>> report.parts[0].short_tests.bias < report.parts[0].bias
+    True
+    """
+
+    k: int
+    bias: Fraction
+    witness: list[int]
+
+
+@dataclass(frozen=True)
 class Part:
     """One `space` of a check by parts, with its `bias` on tests of up to `k` of its `n` positions.
 
-    Where the `evidence` is "theorem", the bias is an upper bound.
+    Where the `evidence` is "theorem", the bias is an upper bound, and only any `short_tests` were
+    measured.
 
     >>> from smallbias import Space, verify
     >>> report = verify(Space("bch:k=3/wide:m=3", 16), k=3, method="parts")
@@ -38,6 +54,7 @@ class Part:
     k: int
     bias: Fraction
     evidence: str
+    short_tests: ShortTests | None = None
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

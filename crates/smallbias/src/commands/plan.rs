@@ -84,7 +84,7 @@ impl Plan {
         }
         report.string("min_size", &answers.min_size);
         report.plain("optimal", *best.size() == answers.min_size);
-        report.json("nanoseconds", best.cost());
+        report.json("nanoseconds_per_position", best.cost());
         for (_, role, space) in &answers.all {
             report.json(role, summary(space, k));
         }
@@ -130,7 +130,7 @@ fn summary(space: &AnySpace, k: u64) -> Value {
         "size": space.size().to_string(),
         "seed_bits": space.seed_bits(),
         "bias_bound": space.bias_bound_up_to(k).to_string(),
-        "nanoseconds": space.cost(),
+        "nanoseconds_per_position": space.cost(),
     })
 }
 

@@ -12,7 +12,10 @@ fn plan_shows_all_three_whichever_is_asked_for() {
         let plan = json(&format!("plan -n 2^34 -k 256 --bias 2^-10 {flag}"), b"");
         assert_eq!(plan["space"], plan[role]["space"]);
         assert!(plan["smallest"]["seed_bits"].as_u64() <= plan["plain"]["seed_bits"].as_u64());
-        assert!(plan["fastest"]["nanoseconds"].as_f64() < plan["plain"]["nanoseconds"].as_f64());
+        assert!(
+            plan["fastest"]["nanoseconds_per_position"].as_f64()
+                < plan["plain"]["nanoseconds_per_position"].as_f64()
+        );
     }
 }
 

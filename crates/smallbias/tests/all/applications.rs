@@ -102,7 +102,7 @@ fn a_width_supplies_what_a_crc_or_taps_leave_out() {
 fn a_report_says_how_its_file_was_read() {
     let cut = json("cut -", "from,to\nZoë,b\nb,c\n".as_bytes());
     assert_eq!(cut["names"], json!(["Zoë", "b", "c"]));
-    assert_eq!(cut["read"]["rows"], json!(["line 1, a header"]));
+    assert_eq!(cut["read"]["skipped_rows"], json!(["line 1, a header"]));
     for command in ["verify -", "verify - --independence", "codeword -", "balance -"] {
         assert_eq!(json(command, b"[[1, 2], [2, 1]]")["read"]["wrappers"], json!(["brackets"]));
     }

@@ -76,7 +76,7 @@ fn of_space(space: &Space, check: Check<'_>, listener: Listener<'_>) -> Result<V
     let check = Check { source: space.into(), ..check };
     let mut part = Part {
         space: space.to_string(),
-        n: space.length(),
+        length: space.length(),
         k: check.k,
         bias: space.bias_bound_up_to(check.k),
         evidence: Evidence::Theorem,
@@ -121,7 +121,7 @@ fn short_tests(
     };
     let report = exactly(up_to(k), listener)?;
     hold_against_bound(space, &report)?;
-    Ok(Some(ShortTests { k, bias: report.bias }))
+    Ok(Some(ShortTests { k, bias: report.bias.value, witness: report.bias.positions }))
 }
 
 fn hold_against_bound(space: &Space, report: &Report) -> Result<(), Error> {

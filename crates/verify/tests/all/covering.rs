@@ -34,7 +34,8 @@ fn the_check_agrees_with_the_definition() {
             |i: usize| if below(20) == 0 { u16::MAX } else { below(levels[i % n].into()) as u16 };
         let cells: Vec<u16> = (0..size * n).map(cell).collect();
 
-        let missing = Check::new(&levels, &cells, k as u64).unwrap().missing().unwrap();
+        let wide: Vec<u64> = levels.iter().map(|&level| level.into()).collect();
+        let missing = Check::new(&wide, &cells, k as u64).unwrap().missing().unwrap();
         assert_eq!(missing.is_none(), covers(&levels, &cells, &[], k));
         answers[usize::from(missing.is_none())] += 1;
         if let Some(missing) = missing {
@@ -51,6 +52,7 @@ fn the_check_agrees_with_the_definition() {
 #[test]
 fn bad_arrays_and_hopeless_checks_are_refused() {
     assert!(Check::new(&[], &[], 1).is_err());
+    assert!(Check::new(&[(1 << 16) + 2], &[0, 1], 1).is_err());
     assert!(Check::new(&[2, 2], &[0, 0], 0).is_err());
     assert!(Check::new(&[2, 2], &[0, 0, 0], 1).is_err());
     assert!(Check::new(&[2, 2], &[0, 2], 1).is_err());

@@ -70,7 +70,7 @@ fn short_tests_can_rule_a_goal_out() {
     let goal = Goal::bits(300_000).bias(fraction("1/2000"));
     let found = Verifier::new(&space).goal(&goal).findings(Question::Bias).unwrap();
     let tests = found.report().parts[0].short_tests.clone().unwrap();
-    assert_eq!(tests.bias.value, fraction("1/1009"));
+    assert_eq!(tests.bias, fraction("1/1009"));
     assert_eq!(found.holds(), Some(false));
 }
 

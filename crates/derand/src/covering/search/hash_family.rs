@@ -349,7 +349,7 @@ mod tests {
                 let rows = shape.rows(&field, &family);
                 assert_eq!(rows.len() as u64, shape.size());
                 let missing =
-                    Check::new(&vec![q as u16; n], &rows.concat(), k as u64).unwrap().missing();
+                    Check::new(&vec![q as u64; n], &rows.concat(), k as u64).unwrap().missing();
                 assert_eq!(missing, Ok(None), "{shape:?}");
             }
         }

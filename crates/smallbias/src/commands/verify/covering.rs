@@ -74,7 +74,8 @@ pub(super) fn run(args: &Verify) -> Result<Verdict> {
 
     let progress = Progress::new();
     let listener = |done| progress.set(done);
-    let check = Check::new(&array.levels, &array.cells, k)?.progress(&listener);
+    let levels: Vec<u64> = array.levels.iter().map(|&level| level.into()).collect();
+    let check = Check::new(&levels, &array.cells, k)?.progress(&listener);
     let missing = if args.no_limit { check.unlimited().missing()? } else { check.missing()? };
     drop(progress);
 

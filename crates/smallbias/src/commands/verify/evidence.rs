@@ -29,15 +29,15 @@ pub(super) fn add_bound(report: &mut Report, bound: &Rational) {
 pub(super) fn add_parts(report: &mut Report, parts: &[Part]) {
     report.json("parts", parts);
     for part in parts {
-        let Part { space, n, k, bias, evidence, .. } = part;
+        let Part { space, length: n, k, bias, evidence, .. } = part;
         let bias = match evidence {
             Evidence::Theorem => at_most(bias),
             _ => rounding::fraction(bias, Rounding::Nearest),
         };
         report.text("part", format!("{space}, n = {n}, k = {k}: bias {bias} ({evidence})"));
         if let Some(tests) = &part.short_tests {
-            let bias = rounding::fraction(&tests.bias.value, Rounding::Nearest);
-            let place = joined(&tests.bias.positions);
+            let bias = rounding::fraction(&tests.bias, Rounding::Nearest);
+            let place = joined(&tests.witness);
             report
                 .text("", format!("measured only up to k = {}: bias {bias}, at {place}", tests.k));
         }

@@ -62,7 +62,7 @@ fn covers_with(rows: &Rows, d: usize, fixed: &[usize], others: &[usize], k: usiz
         let pattern = fixed.iter().map(|&column| row[column]).collect();
         parts.entry(pattern).or_default().extend(others.iter().map(|&column| row[column]));
     }
-    let levels = vec![d as u16; others.len()];
+    let levels = vec![d as u64; others.len()];
     let more = (k - fixed.len()) as u64;
     let covers = |cells: &Vec<u16>| {
         let check = Check::new(&levels, cells, more).unwrap();
