@@ -145,13 +145,13 @@ impl Isa {
         let Some(s) = self.inline() else { return detour(a, b, slow).to_bits() };
         let vector: __m128i;
         let product: f64;
-        // SAFETY: each only copies a register, by an instruction that every x86-64 CPU has. The first
-        // gives a high word of any bits, which is a valid one.
+        // SAFETY: it only copies a register, by an instruction that every x86-64 CPU has. The high
+        // word is whatever the register held, which is a valid one, but keeps this from being `pure`.
         unsafe {
-            asm!("movaps {}, {}", lateout(xmm_reg) vector, in(xmm_reg) a, options(pure, nomem, nostack, preserves_flags));
+            asm!("movaps {}, {}", lateout(xmm_reg) vector, in(xmm_reg) a, options(nomem, nostack, preserves_flags));
         }
         let vector = quick(s, vector);
-        // SAFETY: as above.
+        // SAFETY: it copies a register in the same way, and its result depends on its input alone.
         unsafe {
             asm!("movaps {}, {}", lateout(xmm_reg) product, in(xmm_reg) vector, options(pure, nomem, nostack, preserves_flags));
         }
@@ -168,9 +168,6 @@ impl Isa {
         quick: impl FnOnce(Xmm<true>, __m128i) -> __m128i,
         slow: F,
     ) -> u128 {
-        /// It only moves bits, with instructions that every x86-64 CPU has.
-        const MOVES: Xmm = Xmm(());
-
         // Unlike Rust's own convention, this one passes vectors in registers.
         #[inline(never)]
         #[allow(improper_ctypes_definitions)]
@@ -179,14 +176,26 @@ impl Isa {
             b: __m128i,
             slow: F,
         ) -> __m128i {
-            MOVES.splat_pair(slow(MOVES.first_pair(a), MOVES.first_pair(b)))
+            vector_of(slow(pair_of(a), pair_of(b)))
         }
-        let a = MOVES.splat_pair(a);
-        MOVES.first_pair(match self.inline() {
+        let a = vector_of(a);
+        pair_of(match self.inline() {
             Some(s) if is_quick => quick(s, a),
-            _ => detour(a, MOVES.splat_pair(b), slow),
+            _ => detour(a, vector_of(b), slow),
         })
     }
+}
+
+#[inline(always)]
+fn vector_of(pair: u128) -> __m128i {
+    // SAFETY: both types are 16 bytes, and any bits are valid in each.
+    unsafe { core::mem::transmute(pair) }
+}
+
+#[inline(always)]
+fn pair_of(vector: __m128i) -> u128 {
+    // SAFETY: both types are 16 bytes, and any bits are valid in each.
+    unsafe { core::mem::transmute(vector) }
 }
 
 /// Defines methods whose bodies are intrinsics that touch no memory.
@@ -254,9 +263,17 @@ impl<const ASM: bool> Simd for Xmm<ASM> {
 
     common!("pclmulqdq");
 
+    #[inline(always)]
+    fn splat_pair(self, pair: u128) -> __m128i {
+        vector_of(pair)
+    }
+
+    #[inline(always)]
+    fn first_pair(self, v: __m128i) -> u128 {
+        pair_of(v)
+    }
+
     intrinsics! {
-        fn splat_pair(pair: u128) -> __m128i = core::mem::transmute::<u128, __m128i>(pair);
-        fn first_pair(v: __m128i) -> u128 = core::mem::transmute::<__m128i, u128>(v);
         fn xor(a: __m128i, b: __m128i) -> __m128i = _mm_xor_si128(a, b);
         fn and(a: __m128i, b: __m128i) -> __m128i = _mm_and_si128(a, b);
         fn shl(v: __m128i, bits: u32) -> __m128i = _mm_sll_epi64(v, _mm_cvtsi32_si128(bits as i32));
@@ -306,7 +323,7 @@ impl Simd for Ymm {
     intrinsics! {
         fn splat(word: u64) -> __m256i = _mm256_set1_epi64x(word as i64);
         fn splat_pair(pair: u128) -> __m256i =
-            _mm256_broadcastsi128_si256(Xmm::<false>(()).splat_pair(pair));
+            _mm256_broadcastsi128_si256(vector_of(pair));
         fn load_pair(words: &[u64]) -> __m256i =
             _mm256_broadcastsi128_si256(Xmm::<false>(()).load(words));
         fn xor(a: __m256i, b: __m256i) -> __m256i = _mm256_xor_si256(a, b);
@@ -363,7 +380,7 @@ impl Simd for Zmm {
     intrinsics! {
         fn splat(word: u64) -> __m512i = _mm512_set1_epi64(word as i64);
         fn splat_pair(pair: u128) -> __m512i =
-            _mm512_broadcast_i32x4(Xmm::<false>(()).splat_pair(pair));
+            _mm512_broadcast_i32x4(vector_of(pair));
         fn load_pair(words: &[u64]) -> __m512i =
             _mm512_broadcast_i32x4(Xmm::<false>(()).load(words));
         fn xor(a: __m512i, b: __m512i) -> __m512i = _mm512_xor_si512(a, b);
