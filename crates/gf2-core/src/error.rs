@@ -46,6 +46,15 @@ pub enum Error {
         /// Its own.
         found: usize,
     },
+    /// A matrix does not have one entry for each output and input.
+    Matrix {
+        /// The number of its entries.
+        entries: usize,
+        /// The number of outputs, which are its rows.
+        outputs: usize,
+        /// The number of inputs, which are its columns.
+        inputs: usize,
+    },
 }
 
 impl fmt::Display for Error {
@@ -69,6 +78,12 @@ impl fmt::Display for Error {
                 write!(
                     f,
                     "a slice has {found} elements, where the other arguments call for {expected}"
+                )
+            }
+            Self::Matrix { entries, outputs, inputs } => {
+                write!(
+                    f,
+                    "the matrix has {entries} entries, for {outputs} outputs times {inputs} inputs"
                 )
             }
             Self::Backend => {

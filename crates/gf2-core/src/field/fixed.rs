@@ -80,6 +80,13 @@ macro_rules! storage {
                 Self::checked(remainder(bits as u128, M, TAIL) as $integer)
             }
         }
+
+        impl<const M: u32, const TAIL: u128> From<Gf<$integer, M, TAIL>> for $integer {
+            #[inline]
+            fn from(element: Gf<$integer, M, TAIL>) -> Self {
+                element.bits()
+            }
+        }
     )*};
 }
 

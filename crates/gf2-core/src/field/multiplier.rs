@@ -213,7 +213,10 @@ impl<T: Lane> Multiplier<T> {
         outputs: &mut [impl AsMut<[T]>],
         inputs: &[impl AsRef<[T]>],
     ) -> Result<(), Error> {
-        check_length(outputs.len().saturating_mul(inputs.len()), matrix.len())?;
+        let entries = matrix.len();
+        if entries != outputs.len().saturating_mul(inputs.len()) {
+            return Err(Error::Matrix { entries, outputs: outputs.len(), inputs: inputs.len() });
+        }
         let of_outputs = outputs.iter_mut().map(|output| output.as_mut().len());
         let mut lengths = of_outputs.chain(inputs.iter().map(|input| input.as_ref().len()));
         let first = lengths.next().unwrap_or(0);

@@ -99,7 +99,11 @@ fn lengths_that_differ_are_refused() {
     let refusal = |expected, found| Err(Error::Lengths { expected, found });
     assert_eq!(two.mul(&mut outputs[0], &[1; 2]), refusal(3, 2));
     assert_eq!(two.mul_add(&mut outputs[0], &[1; 4]), refusal(3, 4));
-    assert_eq!(Multiplier::mul_matrix(&[two; 3], &mut outputs, &[[1; 3]; 2]), refusal(4, 3));
+    assert_eq!(
+        Multiplier::mul_matrix(&[two; 3], &mut outputs, &[[1; 3]; 2]),
+        Err(Error::Matrix { entries: 3, outputs: 2, inputs: 2 })
+    );
+    assert_eq!(u16::from(Gf16::new(2)), 2);
     assert_eq!(
         Multiplier::mul_matrix(&[two; 4], &mut outputs, &[vec![1; 3], vec![1; 2]]),
         refusal(3, 2)
