@@ -136,7 +136,8 @@ impl<'a> Rewriter<'a> {
         let rest = &all[i..];
         let is_in_row = self.depth == self.row_depth;
         match rest.as_bytes()[0] {
-            b' ' | b'\t' | b'\n' | b'\r' | b'\x1a' => {}
+            // Whatever ends a word has an arm here, so no word is empty and each step moves on.
+            byte if byte.is_ascii_whitespace() || byte == b'\x1a' => {}
             byte @ (b',' | b';') if is_in_row => self.bytes[i] = byte,
             b',' | b';' => {}
             b'#' => return Ok(rest.find(['\n', '\r']).unwrap_or(rest.len())),

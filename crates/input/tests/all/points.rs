@@ -95,3 +95,14 @@ fn long_rows_of_digits_are_those_of_the_slow_path() {
         }
     }
 }
+
+#[test]
+fn no_character_stalls_the_reading_of_an_array() {
+    assert_eq!(bits("[[0,\x0c1],\x0c[1,1]]"), Ok((2, vec![0b10, 0b11])));
+    for c in ('\0'..='\u{ff}').chain(['\u{2028}', '\u{feff}']) {
+        for text in [format!("[[0,1],[1{c}"), format!("array([[0,1]], {c}")] {
+            let closes_it = c == ')' && text.starts_with("array");
+            assert_eq!(bits(&text).is_ok(), closes_it, "{text:?}");
+        }
+    }
+}
