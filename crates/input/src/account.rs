@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-/// What was read, passed over and mapped, in words. Only comments and empty rows go unmentioned.
+/// What was read, passed over and mapped, in words. Only empty rows go unmentioned.
 ///
 /// ```
 /// # let options = input::graph::Options::default();
@@ -20,7 +20,7 @@ pub struct Account {
     pub format: &'static str,
     /// What the data was wrapped in, from the outside in: `gzip`, `npy` or `brackets`.
     pub wrappers: Vec<&'static str>,
-    /// The rows that were passed over.
+    /// The rows and comments that were passed over.
     pub skipped_rows: Vec<String>,
     /// The columns that were passed over.
     pub skipped_columns: Vec<String>,

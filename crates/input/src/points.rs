@@ -36,6 +36,8 @@ pub struct Options {
     pub values: Option<Values>,
     /// The rows and columns that are no data.
     pub skip: Skip,
+    /// The cells of a row that are read, after any that are skipped. The rest are no data.
+    pub keep_columns: Option<usize>,
 }
 
 /// Points of one length, one after another.
@@ -115,7 +117,14 @@ fn read<T>(
     if counts::is_alist(&table) {
         return Err(foreign::refusal("an alist file, which mostly holds parity checks", WANTED));
     }
-    Ok((reader(&table, &mut account)?, account))
+    let found = reader(&table, &mut account).map_err(|error| match text.describe_comments() {
+        // An error with no place may come of rows that were never seen.
+        Some(comments) if matches!(error, Error::Shape(_)) => {
+            error.advising(&format!("Passed over {comments}: put a cell such as #1 in quotes"))
+        }
+        _ => error,
+    })?;
+    Ok((found, account))
 }
 
 /// Reads the values as they are. If they are no symbols below d, they may still be d levels.

@@ -194,17 +194,31 @@ impl<'a> Table<'a> {
         const NOTES: [&str; 7] =
             ["note", "notes", "comment", "comments", "remark", "remarks", "description"];
 
-        let Some(header) = self.header.as_mut() else { return };
+        let Some(header) = &self.header else { return };
         let is_note = |name: &&&str| NOTES.contains(&text::keyword(name).as_str());
         let notes = header.cells.iter().rev().take_while(is_note).count();
         if notes == 0 || notes == header.width || header.width > header.cells.len() {
             return;
         }
-        let kept = header.width - notes;
-        *header = Row::of(header.line.first_cells(kept));
-        account.skipped_columns.push(format!("columns from {}, notes", self.margin + kept + 1));
+        self.keep_columns(header.width - notes, "notes", account);
+    }
+
+    /// Passes over the columns after the first `kept`, which are `what`.
+    pub fn keep_columns(&mut self, kept: usize, what: &str, account: &mut Account) {
+        if let Some(header) = self.header.as_mut() {
+            *header = Row::of(header.line.first_cells(kept));
+        }
+        let first = self.margin.saturating_add(kept).saturating_add(1);
+        account.skipped_columns.push(format!("columns from {first}, {what}"));
         self.kept = Some(kept);
         self.take_sample();
+    }
+
+    /// What the header calls the column of the cell in which an error lies.
+    pub fn heading_at(&self, line: &Line<'a>, error: &Error) -> Option<&'a str> {
+        let &Error::Text { column, .. } = error else { return None };
+        let header = self.header.as_ref().filter(|header| header.width == line.cells().count())?;
+        header.line.cells().nth(line.cell_at(column)?)
     }
 
     /// The first row, or an error that says what is missing.

@@ -56,7 +56,18 @@ impl<'a> Text<'a> {
             Self { original: encoding::to_text(bytes)?, rewritten: None, is_array: false };
         text.rewritten = brackets::rows(&text, account)?;
         text.is_array = text.rewritten.is_some();
+        account.skipped_rows.extend(text.describe_comments());
         Ok(text)
+    }
+
+    /// A cell such as `#1` starts a comment too, so none is passed over in silence.
+    pub fn describe_comments(&self) -> Option<String> {
+        let mut comments = lines::comments(self.as_str());
+        let (line, _) = self.place(comments.next()?);
+        Some(match comments.count() {
+            0 => format!("a comment on line {line}"),
+            others => format!("{} comments, the first on line {line}", others + 1),
+        })
     }
 
     /// Text that is no table, so that brackets mean nothing in it.

@@ -15,6 +15,7 @@ fn options(choice: u8, length: u8) -> ReadOptions {
     options.skip_rows = smallbias_fuzz::count(choice, 4);
     options.skip_columns = smallbias_fuzz::count(choice, 6);
     options.length = length.checked_sub(128).map(u64::from);
+    options.keep_columns = (120..128).contains(&length).then(|| usize::from(length % 8));
     options
 }
 

@@ -8,6 +8,9 @@ use crate::points::{self, FREE, Options};
 use crate::text::{decode, quoted};
 use crate::{Account, Error, memory};
 
+/// The most values of a parameter that an error lists.
+const MAX_LISTED: usize = 8;
+
 /// A value as CSV must hold it. A spreadsheet would run one that starts like a formula, so that
 /// gets an apostrophe before it. A signed number is no formula.
 ///
@@ -45,7 +48,7 @@ impl Model {
     pub fn suite(&self, bytes: &[u8], options: &Options) -> Result<(Vec<u16>, Account), Error> {
         // The model's names tell the header and the separator, so nothing has to be guessed.
         if let Ok(text) = decode(bytes)
-            && options.skip == Default::default()
+            && *options == Options::default()
         {
             let named = |&separator: &u8| self.columns(&header(&text, separator)).flatten().count();
             let separator = [b';', b',', b'\t'].into_iter().max_by_key(named).expect("three");
@@ -86,7 +89,8 @@ impl Model {
 
         let mut symbols = vec![];
         for (row, record) in records(text, separator).enumerate().skip(1) {
-            let wrong = |reason: String| Error::Shape(format!("test {row}: {reason}"));
+            let wrong =
+                |reason: String| Error::Shape(format!("test {row} below the header: {reason}"));
             let record = record.map_err(|error| wrong(error.to_string()))?;
             if record.len() != header.len() {
                 let (found, wanted) = (record.len(), header.len());
@@ -124,7 +128,19 @@ impl Model {
             None if ["-", "*", "?"].contains(&cell) => Ok(FREE),
             None => {
                 let name = quoted(&self.names[parameter]);
-                Err(format!("{} is no value of {name}", quoted(cell)))
+                let mut listed: Vec<String> =
+                    values.iter().take(MAX_LISTED).map(|value| quoted(value)).collect();
+                listed.extend((values.len() > MAX_LISTED).then(|| "and more".into()));
+                let mut reason = format!(
+                    "{} is no value of {name}, which has {}",
+                    quoted(cell),
+                    listed.join(", ")
+                );
+                if cell.contains(|c: char| c.is_ascii_digit()) {
+                    reason +=
+                        ". A spreadsheet rewrites numbers, unless their column is imported as text";
+                }
+                Err(reason)
             }
         }
     }

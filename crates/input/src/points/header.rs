@@ -2,6 +2,7 @@
 //!
 //! A row is passed over only if it cannot be a point with a slip in it.
 
+use super::Options;
 use crate::table::headings::{counts_up, numbers_the_columns};
 use crate::table::{Row, Table};
 use crate::text;
@@ -13,13 +14,15 @@ const MAX_HEADERS: usize = 2;
 /// Says whether a cell is one of the values that a point may hold.
 pub(super) type IsValue<'a> = &'a dyn Fn(&str) -> bool;
 
-/// The number of rows before the first point, whose first cells are skipped.
+/// The number of rows before the first point, judged by the cells that the options leave.
 pub(super) fn heading_rows(
     table: &Table<'_>,
-    skipped: usize,
+    options: &Options,
     is_value: IsValue<'_>,
 ) -> Result<usize, Error> {
-    let mut rows = table.rows().map(|line| Row::of(line.after_cells(skipped))).peekable();
+    let data = table.rows().map(|line| line.after_cells(options.skip.columns.unwrap_or(0)));
+    let kept = data.map(|line| options.keep_columns.map_or(line, |kept| line.first_cells(kept)));
+    let mut rows = kept.map(Row::of).peekable();
     let mut count = 0;
     let mut headers = 0;
     while let Some(row) = rows.next() {

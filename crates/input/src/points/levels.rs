@@ -18,6 +18,8 @@ pub struct Levels {
     pub labels: Vec<Vec<String>>,
     /// For each cell, row by row, its place among the labels of its column.
     pub places: Vec<u16>,
+    /// Whether some cell is `+`, so that `-` is its opposite and no don't-care.
+    pub(super) has_plus: bool,
 }
 
 /// Whether the last rows of the sample hold words, and so are no points of numbers with a slip.
@@ -104,6 +106,7 @@ impl Levels {
                 .map(|column| column.iter().copied().map(owned).collect())
                 .collect(),
             places,
+            has_plus: columns.iter().flatten().any(|&label| label == "+"),
         })
     }
 }
@@ -119,7 +122,10 @@ fn place_of<'a>(
     }
     let is_level = |label: &&&str| !DONT_CARE.contains(*label);
     if is_level(&&cell) && labels.iter().filter(is_level).count() >= usize::from(most) {
-        let what = format!("is one level too many: its column has {most} others");
+        let what = format!(
+            "is one level too many: its column has {most} others. Set the alphabet, or for covering \
+             the levels or a model"
+        );
         return Err(line.stray(cell, &what));
     }
     if cell.is_empty() {

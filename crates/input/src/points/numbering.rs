@@ -33,7 +33,7 @@ impl Levels {
     /// The symbols below d, if the levels leave no doubt of them.
     pub(super) fn into_symbols(self, d: u16, account: &mut Account) -> Result<Points<u16>, Error> {
         let length = self.labels.len();
-        if let Some(label) = self.labels.iter().flatten().find(|label| is_no_level(label)) {
+        if let Some(label) = self.labels.iter().flatten().find(|label| self.is_no_level(label)) {
             return Err(Error::Shape(format!("{} is a gap, and no level", quoted(label))));
         }
         if self.shared_levels(d).is_none() {
@@ -44,7 +44,7 @@ impl Levels {
 
     /// The d levels that all the columns share: words, or numbers in a row as 1 to d and −1 to 1 are.
     fn shared_levels(&self, d: u16) -> Option<Vec<Level<'_>>> {
-        let levels = sorted(self.labels.iter().flatten());
+        let levels = self.sorted(self.labels.iter().flatten());
         let is_in_a_row = match (levels.first()?, levels.last()?) {
             (Level::Number(first), Level::Number(last)) => {
                 first.checked_add(i128::from(d) - 1) == Some(*last)
@@ -57,7 +57,7 @@ impl Levels {
     /// A column with levels of its own has d words, or under a header d numbers that each recur.
     fn check_own_levels(&self, column: usize, d: u16) -> Result<(), Error> {
         let labels = &self.labels[column];
-        let levels = sorted(labels.iter());
+        let levels = self.sorted(labels.iter());
         let cells = self.places.iter().skip(column).step_by(self.labels.len());
         let recurs = |place: usize| {
             cells.clone().filter(|&&other| usize::from(other) == place).nth(1).is_some()
@@ -99,6 +99,9 @@ impl Levels {
     /// If the number of columns differs, or one has too many levels.
     pub fn symbols(&self, counts: &[u16], account: &mut Account) -> Result<Vec<u16>, Error> {
         let orders = self.orders(counts, account)?;
+        if let Some(free) = self.labels.iter().flatten().find(|label| self.is_free(label)) {
+            account.mapped.push(format!("{} is left free", quoted(free)));
+        }
         let symbol = |column: usize, label: &str| {
             let place = orders[column].iter().position(|level| *level == Level::of(label));
             Ok(place.map_or(FREE, |place| place as u16))
@@ -142,7 +145,7 @@ impl Levels {
             return Err(Error::Shape(format!("the table has {found} columns, and not {wanted}")));
         }
         let own: Vec<Vec<Level<'_>>> =
-            self.labels.iter().map(|labels| sorted(labels.iter())).collect();
+            self.labels.iter().map(|labels| self.sorted(labels.iter())).collect();
         let numbers =
             |first: i128, d: u16| (first..first + i128::from(d)).map(Level::Number).collect();
         for first in [0, 1] {
@@ -175,18 +178,25 @@ impl Levels {
         }
         Ok(orders)
     }
-}
 
-fn is_no_level(label: &str) -> bool {
-    let is_gap = text::is_missing(label) && !label.eq_ignore_ascii_case("none");
-    is_gap || label.starts_with('#') || DONT_CARE.contains(&label)
-}
+    fn is_free(&self, label: &str) -> bool {
+        DONT_CARE.contains(&label) && !(label == "-" && self.has_plus)
+    }
 
-/// The different levels among some labels, in ascending order and less any don't-cares.
-fn sorted<'a>(labels: impl Iterator<Item = &'a String>) -> Vec<Level<'a>> {
-    let labels = labels.filter(|label| !DONT_CARE.contains(&label.as_str()));
-    let levels: BTreeSet<Level<'_>> = labels.map(|label| Level::of(label)).collect();
-    levels.into_iter().collect()
+    fn is_no_level(&self, label: &str) -> bool {
+        let is_gap = text::is_missing(label) && !label.eq_ignore_ascii_case("none");
+        // A spreadsheet's errors start with `#`, as colours and numbers such as `#1` also do.
+        let is_error =
+            label.strip_prefix('#').is_some_and(|rest| u64::from_str_radix(rest, 16).is_err());
+        is_gap || is_error || self.is_free(label)
+    }
+
+    /// The different levels among some labels, in ascending order and less any don't-cares.
+    fn sorted<'a>(&self, labels: impl Iterator<Item = &'a String>) -> Vec<Level<'a>> {
+        let labels = labels.filter(|label| !self.is_free(label));
+        let levels: BTreeSet<Level<'_>> = labels.map(|label| Level::of(label)).collect();
+        levels.into_iter().collect()
+    }
 }
 
 /// Whether the levels are among the d numbers from `first`.

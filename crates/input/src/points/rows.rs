@@ -27,8 +27,7 @@ impl<'a> Body<'a> {
         options: &Options,
         account: &mut Account,
     ) -> Result<Self, Error> {
-        let skipped = options.skip.columns.unwrap_or(0);
-        let headings = |table: &Table<'a>| header::heading_rows(table, skipped, is_value);
+        let headings = |table: &Table<'a>| header::heading_rows(table, options, is_value);
         let body = Self::new(table, d, is_value, headings, options, account)?;
         if options.skip.rows.is_none() {
             header::check_first_point(&body.table, d, account)?;
@@ -45,6 +44,9 @@ impl<'a> Body<'a> {
         options: &Options,
         account: &mut Account,
     ) -> Result<Self, Error> {
+        if options.keep_columns == Some(0) {
+            return Err(Error::Shape("no column is kept: keep 1 or more".into()));
+        }
         let mut table = table.clone();
         let mut count = None;
         if let Some(rows) = options.skip.rows {
@@ -62,8 +64,13 @@ impl<'a> Body<'a> {
         } else {
             pass_indent(&mut table, account)?;
         }
-        table.pass_notes(account);
-        Ok(Self { table, count, length: options.length })
+        match options.keep_columns {
+            Some(kept) => table.keep_columns(kept, "as asked", account),
+            None => table.pass_notes(account),
+        }
+        // A row with fewer cells than are to be kept is then refused as a short one.
+        let length = options.length.or(options.keep_columns.map(|kept| kept as u64));
+        Ok(Self { table, count, length })
     }
 
     /// Has `read` take each point and count its values. Returns how many a point has.
@@ -74,13 +81,22 @@ impl<'a> Body<'a> {
     ) -> Result<u64, Error> {
         for line in self.table.rows().take(self.count.unwrap_or(usize::MAX)) {
             // The first point sets the length. A stray value is reported first, as it says more.
-            let found = read(&line)?;
+            let found = read(&line).map_err(|error| self.with_heading(&line, error))?;
             let expected = *self.length.get_or_insert(found.max(1));
             if found != expected {
                 return Err(wrong_length(&line, found, expected));
             }
         }
         self.length.ok_or_else(|| Error::holds_no("points"))
+    }
+
+    #[cold]
+    fn with_heading(&self, line: &Line<'a>, error: Error) -> Error {
+        let Some(heading) = self.table.heading_at(line, &error) else { return error };
+        let heading = text::quoted(heading);
+        error.advising(&format!(
+            "It is under {heading}: to leave columns out, set skip-columns or keep-columns"
+        ))
     }
 }
 

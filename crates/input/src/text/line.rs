@@ -64,6 +64,13 @@ impl<'a> Line<'a> {
         self.text.place(self.content).0
     }
 
+    /// Which cell starts at this column of the text, which counts characters from 1.
+    pub fn cell_at(&self, column: usize) -> Option<usize> {
+        let (_, first_column) = self.text.place(self.content);
+        let (offset, _) = self.content.char_indices().nth(column.checked_sub(first_column)?)?;
+        self.cells().position(|cell| cell.as_ptr() == self.content[offset..].as_ptr())
+    }
+
     pub fn content(&self) -> &'a str {
         self.content
     }

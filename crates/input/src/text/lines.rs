@@ -75,6 +75,22 @@ impl<'a> Iterator for Lines<'a> {
     }
 }
 
+/// The comment of each line that has one. Only lines with a mark of a comment are looked at.
+pub(super) fn comments(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        loop {
+            let mark = memchr::memchr3(b'#', b'%', b'/', text.as_bytes())?;
+            let end_of_last = memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[..mark]);
+            let line = &text[end_of_last.map_or(0, |end| end + 1)..];
+            let (content_end, end) = ends_of_special_line(line);
+            text = &line[end..];
+            if content_end < end {
+                return Some(&line[content_end..end]);
+            }
+        }
+    })
+}
+
 /// Where the content of the first line ends, and where the line does. Quotes hide both.
 fn ends_of_special_line(text: &str) -> (usize, usize) {
     let mut has_letters = false;

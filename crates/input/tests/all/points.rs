@@ -101,8 +101,47 @@ fn no_character_stalls_the_reading_of_an_array() {
     assert_eq!(bits("[[0,\x0c1],\x0c[1,1]]"), Ok((2, vec![0b10, 0b11])));
     for c in ('\0'..='\u{ff}').chain(['\u{2028}', '\u{feff}']) {
         for text in [format!("[[0,1],[1{c}"), format!("array([[0,1]], {c}")] {
-            let closes_it = c == ')' && text.starts_with("array");
+            let closes_it = ")]}".contains(c) && text.starts_with("array");
             assert_eq!(bits(&text).is_ok(), closes_it, "{text:?}");
         }
     }
+}
+
+#[test]
+fn no_comment_is_passed_over_in_silence() {
+    let skipped =
+        |text: &str| points::bits(text.as_bytes(), &Default::default()).unwrap().1.skipped_rows;
+    assert_eq!(skipped("1,0\r\n#1,0\r\n0,1\r\n"), ["a comment on line 2"]);
+    assert_eq!(skipped("% a\n1 0 // b\n0 1 # c"), ["3 comments, the first on line 1"]);
+    assert_eq!(skipped("C#,a/b\n1,0\n0,1\n"), ["line 1, a header"]);
+
+    assert_refused(bits, &[("tint,lid\n#f00,on\nblue,on\nblue,off\n#f00,off\n", "in quotes")]);
+    let quoted = "tint,lid\n\"#f00\",on\nblue,on\nblue,off\n\"#f00\",off\n";
+    assert_eq!(bits(quoted), Ok((2, vec![0b10, 0b11, 0b01, 0b00])));
+}
+
+#[test]
+fn a_minus_is_free_only_where_no_plus_is() {
+    let symbols = |text: &str| {
+        let (table, mut account) = points::levels(text.as_bytes(), 2, &Default::default()).unwrap();
+        (table.symbols(&[2, 2], &mut account).unwrap(), account.mapped.join("; "))
+    };
+    assert_eq!(symbols("-,+\n+,-\n"), (vec![1, 0, 0, 1], r#""+" is 0, "-" is 1"#.into()));
+    assert_eq!(symbols("-,0\n1,1\n"), (vec![points::FREE, 0, 1, 1], r#""-" is left free"#.into()));
+}
+
+#[test]
+fn columns_of_results_are_named_and_can_be_left_out() {
+    let with_header = "id,a,b,latency\n7,0,1,1.5\n8,1,1,20\n9,1,0,0.25\n";
+    assert_refused(bits, &[(with_header, "under \"latency\"")]);
+
+    let keeping = |text: &str, kept: usize| {
+        let options = points::Options { keep_columns: Some(kept), ..Default::default() };
+        points::bits(text.as_bytes(), &options).map(|(points, _)| points.values)
+    };
+    for text in [with_header, "0 1 1.5\n1 1 slow\n1 0 0.25\n"] {
+        assert_eq!(keeping(text, 2), Ok(vec![0b10, 0b11, 0b01]), "{text:?}");
+        assert!(keeping(text, 0).is_err(), "{text:?}");
+    }
+    assert!(keeping("0,1\n1,1\n", 3).is_err());
 }

@@ -64,6 +64,8 @@ pub struct ReadOptions {
     pub skip_rows: Option<usize>,
     /// The cells before the first value of each point.
     pub skip_columns: Option<usize>,
+    /// The cells of each row that hold its point, after any that are skipped. The rest are passed over.
+    pub keep_columns: Option<usize>,
 }
 
 /// An option that cannot apply is refused, and never ignored.
@@ -71,7 +73,8 @@ impl ReadOptions {
     pub(super) fn check_for_bits(&self) -> Result<(), Error> {
         self.check_length()?;
         let is_packed = self.layout != Layout::Text;
-        if is_packed && (self.skip_columns.is_some() || self.values == Some(Values::Signs)) {
+        let picks_columns = self.skip_columns.is_some() || self.keep_columns.is_some();
+        if is_packed && (picks_columns || self.values == Some(Values::Signs)) {
             return Err(Error::Shape("packed points have no signs, and no columns to skip".into()));
         }
         if self.layout == Layout::Raw && self.skip_rows.is_some() {
@@ -102,7 +105,7 @@ impl ReadOptions {
             Values::Signs => points::Values::Signs,
         });
         let skip = Skip { rows: self.skip_rows, columns: self.skip_columns };
-        points::Options { length: self.length, values, skip }
+        points::Options { length: self.length, values, skip, keep_columns: self.keep_columns }
     }
 
     /// The length, which a packed layout cannot do without.

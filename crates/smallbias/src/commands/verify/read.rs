@@ -30,6 +30,10 @@ pub struct ReadArgs {
     /// recognised]
     #[arg(long, value_name = "C")]
     skip_columns: Option<usize>,
+    /// Read only this many cells of each row, after any that are skipped, and pass over the rest
+    /// [default: all but any notes that are recognised]
+    #[arg(long, value_name = "C")]
+    keep_columns: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -60,6 +64,7 @@ impl ReadArgs {
         options.length = n;
         options.skip_rows = self.skip_rows;
         options.skip_columns = self.skip_columns;
+        options.keep_columns = self.keep_columns;
         options
     }
 
@@ -70,7 +75,7 @@ impl ReadArgs {
             "a covering array is read as text, with its own levels: leave out --format and --values"
         );
         let skip = Skip { rows: self.skip_rows, columns: self.skip_columns };
-        Ok(points::Options { length: n, values: None, skip })
+        Ok(points::Options { length: n, values: None, skip, keep_columns: self.keep_columns })
     }
 
     pub fn table(&self, path: &Path, n: Option<u64>) -> Result<(Table, Account)> {
