@@ -40,7 +40,7 @@ pub struct Universal {
     #[arg(long, value_name = "LIST", group = "columns")]
     levels: Option<Levels>,
     /// Read the columns from a file with a line `Name: value, value` for each, and write their
-    /// values under a header, between tabs or as --format csv
+    /// values under a header, between tabs, or as CSV for --format csv or a file named *.csv
     #[arg(long, value_name = "FILE", group = "columns")]
     model: Option<PathBuf>,
     /// Search E times as long for fewer rows, up to 1000. With 0, take a construction as it is
@@ -106,7 +106,7 @@ impl Universal {
     }
 
     fn write_suite(&self, model: &Model) -> Result<()> {
-        let format = self.output.format;
+        let format = self.output.format_or_csv_by_name();
         ensure!(
             matches!(format, Format::Bits | Format::Csv),
             "a model's values are text: leave out --format, or use csv"
@@ -114,6 +114,13 @@ impl Universal {
         let mut output = self.output.for_symbols()?;
         let levels: Vec<u64> = model.levels().into_iter().map(u64::from).collect();
         let array = self.array(&levels)?;
+        let mut words = model.names().iter().chain(model.values().iter().flatten());
+        if format == Format::Csv && words.any(|word| spreadsheet_text(word) != **word) {
+            crate::tell(
+                "note: what a spreadsheet would run as a formula has an apostrophe before it. \
+                 Between tabs, the values are as written",
+            );
+        }
         let header: Vec<&str> = model.names().iter().map(String::as_str).collect();
         let named = |row: Vec<u16>| {
             let cells = row.into_iter().zip(model.values());

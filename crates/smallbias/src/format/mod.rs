@@ -28,6 +28,13 @@ impl OutputArgs {
         Writer::new(self.format, self.output.as_deref(), total, alphabet)
     }
 
+    /// The format, where the default gives way to CSV if the file is named so.
+    pub fn format_or_csv_by_name(&self) -> Format {
+        let extension = self.output.as_ref().and_then(|path| path.extension());
+        let is_named_csv = extension.is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
+        if is_named_csv && self.format == Format::Bits { Format::Csv } else { self.format }
+    }
+
     /// The output alone, for symbols that the caller spells.
     pub fn for_symbols(&self) -> anyhow::Result<Output> {
         writer::open(self.format, self.output.as_deref(), true)

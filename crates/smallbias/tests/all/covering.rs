@@ -51,6 +51,17 @@ fn a_model_reads_alike_in_every_encoding() {
 fn formulas_stay_text_in_csv() {
     let output = run("universal -k 1 --model - --format csv", b"@A: =1+1, -1, +x, a\"b");
     assert_eq!(text(output.stdout), "'@A\n'=1+1\n-1\n'+x\n\"a\"\"b\"\n");
+    assert!(text(output.stderr).contains("apostrophe"));
+}
+
+#[test]
+fn a_suite_in_a_file_named_csv_is_csv() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, expected) in [("plan.CSV", "A,B\nx,y\n"), ("plan.txt", "A\tB\nx\ty\n")] {
+        let path = folder.path().join(name);
+        run(&format!("universal -k 2 --model - -o {}", path.display()), b"A: x\nB: y");
+        assert_eq!(std::fs::read_to_string(path).unwrap(), expected);
+    }
 }
 
 #[test]
@@ -62,6 +73,7 @@ fn a_missing_pattern_is_named_in_the_users_words() {
     let (_, found) = report(&line, b"mac arm\nmac x86\nbsd x86\n");
     assert_eq!(found["missing"]["values"], json!(["bsd", "arm"]));
     assert_refused(&line, b"OS,CPU type\nmac,sparc\n", "\"sparc\" is no value of \"CPU type\"");
+    assert_refused(&line, b"OS,CPU type\nmac,86\n", "which has \"arm\", \"x86\". A spreadsheet");
     assert_refused(&line, b"OS,CPU\nmac,arm\n", "no column \"CPU type\"");
 
     let from_one = run("verify - --covering -k 2 --levels 3,2", b"1 1\n1 2\n2 1\n2 2\n3 1\n");
