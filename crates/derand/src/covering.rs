@@ -108,7 +108,7 @@ impl CoveringArray {
         let sorted = order.iter().map(|&column| levels[column] as u16);
         let varying: Vec<u16> = sorted.filter(|&level| level > 1).collect();
         let k = k.min(varying.len() as u64) as usize;
-        let (rows, reason) = smallest(&varying, k, effort, progress)?;
+        let (rows, reason) = smallest(&varying, levels.len(), k, effort, progress)?;
         Ok(Self { rows, places, reason })
     }
 
@@ -168,23 +168,24 @@ pub(crate) fn fits(size: u64, n: usize) -> bool {
     size <= MAX_ROWS && size.saturating_mul(n as u64) <= MAX_ENTRIES
 }
 
-/// The rows for levels that descend, and the reason why they cover.
+/// The rows for levels that descend, and the reason why they cover. With the columns of one level,
+/// which are left out here, the array has n.
 fn smallest(
     levels: &[u16],
+    n: usize,
     k: usize,
     effort: u64,
     progress: &dyn Fn(f64),
 ) -> Result<(Rows, String), Error> {
-    let n = levels.len();
-    let too_large = |rows: &str| {
+    let too_large = |what: String, remedy: &str| {
         Error::Input(format!(
-            "the array would have {rows} rows of {n} columns. The limits are 2^22 rows and 2^27 \
-             entries: lower k, the levels or the number of columns"
+            "{what} rows of {n} columns. The limits are 2^22 rows and 2^27 entries: {remedy}lower k, \
+             the levels or the number of columns"
         ))
     };
     let fewest = plan::product(&levels[..k]);
     if !fits(fewest, n) {
-        return Err(too_large(&format!("at least {fewest}")));
+        return Err(too_large(format!("the array would have at least {fewest}"), ""));
     }
 
     // Planning searches for hash families, and counts as the first half of the work.
@@ -193,11 +194,15 @@ fn smallest(
     let is_settled = planned.is_some() && (effort == 0 || plan.is_optimal(fewest));
     if !is_settled {
         let progress = |done| progress((1.0 + done) / 2.0);
-        if let Some(rows) = search::improve(levels, k, planned.as_ref(), effort, &progress) {
+        let improved = search::improve(levels, k, planned.as_ref(), effort, &progress);
+        if let Some(rows) = improved.filter(|rows| fits(rows.len() as u64, n)) {
             return checked(rows, levels, k);
         }
     }
-    let rows = planned.ok_or_else(|| too_large(&format!("at least {}", plan.size)))?;
+    let Some(rows) = planned else {
+        let remedy = if effort == 0 { "raise the effort, or " } else { "" };
+        return Err(too_large(format!("the best construction found has {}", plan.size), remedy));
+    };
     Ok((rows, plan.to_string()))
 }
 

@@ -18,6 +18,8 @@ const MAX_PATTERNS: f64 = 2e7;
 const MANY_PATTERNS: usize = 8_000_000;
 /// The most rows times sets of columns. Counting the patterns of an array takes as many steps.
 const MAX_COUNTING: f64 = 1e8;
+/// The most rows times sets of columns times levels, at an effort of 1: a few seconds.
+const MAX_GREEDY_STEPS: f64 = 4e9;
 /// The steps of the local search at an effort of 1: a few seconds.
 const WORK: u64 = 400_000_000;
 /// A small request gives up sooner: after this many steps for each pattern without a smaller array.
@@ -35,6 +37,11 @@ pub(super) fn improve(
     let fewest = product(&levels[..k]) as usize;
     let most_rows = (MAX_COUNTING / binomial(levels.len(), k)) as usize;
     if Patterns::count(levels, k) > MAX_PATTERNS || fewest > most_rows {
+        return None;
+    }
+    // A greedy row weighs every level of every column, so many levels make it slow.
+    let greedy_steps = fewest as f64 * binomial(levels.len(), k) * f64::from(levels[k - 1]);
+    if planned.is_some() && greedy_steps > MAX_GREEDY_STEPS * effort as f64 {
         return None;
     }
     let patterns = Patterns::new(levels, k);

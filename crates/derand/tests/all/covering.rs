@@ -124,4 +124,11 @@ fn bad_requests_are_refused_by_their_cause() {
         assert!(error.contains(cause), "{error}");
     }
     assert!(CoveringArray::with_effort(&[2], 1, 1001, &|_| ()).is_err());
+
+    let with_constant_columns = [&[1024, 1024][..], &[1; 1000]].concat();
+    let error = CoveringArray::new(&with_constant_columns, 2).unwrap_err().to_string();
+    assert!(error.contains("rows of 1002 columns"), "{error}");
+    // A search would find fewer rows, so this number is no lower bound.
+    let error = CoveringArray::with_effort(&[3; 20], 6, 0, &|_| ()).unwrap_err().to_string();
+    assert!(error.starts_with("the best construction found has"), "{error}");
 }

@@ -3,6 +3,7 @@
 //! A column is a word x of length m over GF(d) and ∞, with at most one ∞. For each b, a row holds
 //! b, but 0 in the words with ∞. For each place i, a ≠ 0 and b, a row holds a·x_i + b, or a if
 //! x_i = ∞. Two words differ at some place, and there they show all pairs but those of a = 0.
+//! The first d rows have those, unless both words have ∞ at one place, whose rows then show (a, a).
 
 use crate::covering::Rows;
 use crate::covering::field::{Field, digits, power};
