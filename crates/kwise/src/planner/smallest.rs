@@ -1,8 +1,8 @@
 //! The search for the fewest points, among all families.
 //!
-//! It starts from the plain goal's space, which is the best of the plain families at any depth. So only
-//! the others are left to try, and those need no more than three levels: a k-wise space, a linear one,
-//! and one that is not linear.
+//! It starts from the plain goal's space, which is the best of the plain families at any depth. The others
+//! are tried to three levels: a k-wise space, a linear one, and one that is not linear. Deeper nestings
+//! of them are not tried. They have been seen to save some percent, but only at a bias near 1.
 
 use std::cmp::Ordering;
 
