@@ -20,6 +20,8 @@ use crate::factors::{PrimePower, prime_powers};
 
 /// The nanoseconds to compute an entry of the matrix, to test linearity with it, and to sketch it.
 const ENTRY_TIME: f64 = 30.0;
+/// The bytes for each column of the matrix while a point is added or tested, on a few threads.
+const COLUMN_BYTES: f64 = 48.0;
 /// The time, half a second, that is spent on the first positions if all are out of reach.
 const PREFIX_TIME: f64 = 0.5e9;
 
@@ -92,18 +94,32 @@ pub(crate) struct Shape {
     /// The bits in the number of points, which bound the rows of the matrix.
     pub size_bits: u64,
     pub k: u64,
+    /// The nanoseconds to compute a position of a point, which are 0 for a table.
+    pub position_time: f64,
 }
 
 impl Shape {
     pub fn cost(self) -> Cost {
         let mut total = Cost { time: 0.0, bytes: 0.0 };
         for power in prime_powers(self.alphabet) {
-            let entries = self.length as f64 * power.e as f64 * self.size_bits as f64;
+            let columns = self.length as f64 * power.e as f64;
+            let entries = columns * self.size_bits as f64;
             let search = search::cost(self.length, power.q, self.k);
             total.time += entries * ENTRY_TIME + search.time;
-            total.bytes += entries * size_of::<u16>() as f64 + search.bytes;
+            total.bytes +=
+                entries * size_of::<u16>() as f64 + columns * COLUMN_BYTES + search.bytes;
         }
+        // A point is computed for each digit of the seed, and for each test of linearity.
+        let least_base = prime_powers(self.alphabet).first().map_or(2, |power| power.p);
+        let points = self.size_bits as f64 / f64::from(least_base).log2() + of_seeds::TRIALS as f64;
+        total.time += points * self.length as f64 * self.position_time;
         total
+    }
+
+    /// The length, once the system has shown that it has the memory. That is taken in many pieces.
+    pub fn checked_length(self) -> Result<usize, Error> {
+        input::memory::probe(self.cost().bytes as u64)?;
+        Ok(usize::try_from(self.length).expect("there are more bytes than positions"))
     }
 
     /// As many of the first positions as are quick to search. A dependency among them is one of

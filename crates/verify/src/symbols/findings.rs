@@ -122,8 +122,9 @@ fn by_method(source: SymbolSource<'_>, k: u64, method: Method) -> Result<SymbolB
     match (method, source) {
         (Method::Characters, SymbolSource::Space(space)) => SymbolTable::of(space)?.bias(k),
         (Method::Characters, SymbolSource::Table(table)) => table.bias(k),
-        (Method::Linear, _) => linear::bias(source, k)?
-            .ok_or(cannot("the points are not a linear code, or k is too large to search")),
+        (Method::Linear, _) => linear::bias(source, k)?.ok_or(cannot(
+            "the points are not a linear code, or k, the alphabet or the seed is too large",
+        )),
         (Method::Parts, _) => proven(source, k).ok_or(cannot("these points have no proven bound")),
         _ => Err(cannot("it is for bits")),
     }

@@ -32,15 +32,21 @@ pub(super) fn bias(source: SymbolSource<'_>, k: u64) -> Result<Option<SymbolBias
     Ok((shape.length == whole.length).then_some(unbiased))
 }
 
-/// There is none if the alphabet is too large.
-pub(super) fn shape(source: SymbolSource<'_>, k: u64) -> Option<Shape> {
+/// There is none if the alphabet or the seed is too large.
+fn shape(source: SymbolSource<'_>, k: u64) -> Option<Shape> {
     check_alphabet(source.alphabet()).ok()?;
+    let position_time = match source {
+        SymbolSource::Space(space) if space.seed_bits() > of_seeds::MAX_SEED_BITS => return None,
+        SymbolSource::Space(space) => space.cost().unwrap_or(0.0),
+        SymbolSource::Table(_) => 0.0,
+    };
     let alphabet = source.alphabet() as u16;
-    Some(Shape { length: source.length(), alphabet, size_bits: source.size().bits(), k })
+    let size_bits = source.size().bits();
+    Some(Shape { length: source.length(), alphabet, size_bits, k, position_time })
 }
 
 fn codes(source: SymbolSource<'_>, shape: Shape) -> Result<Option<Vec<Code>>, Error> {
-    let length = shape.length as usize;
+    let length = shape.checked_length()?;
     match source {
         SymbolSource::Table(table) => {
             Ok(of_table::of_symbols(table.alphabet, &table.columns[..length]))

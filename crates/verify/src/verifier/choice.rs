@@ -32,7 +32,7 @@ pub(super) fn choose(check: Check<'_>) -> Result<(Method, Cost), Error> {
     if !has_closed_form {
         return Err(Error::Method {
             method: Method::ClosedForm,
-            reason: "it gives only the bias over all tests, of lfsr, powering, wide, gap or uniform",
+            reason: "it gives only the bias over all tests, of lfsr, powering, wide, short-wide, gap or uniform",
         });
     }
     Ok((Method::ClosedForm, CLOSED_FORM_COST))

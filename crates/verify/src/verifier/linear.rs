@@ -11,23 +11,36 @@ use crate::methods::linear::{self, Code, Shape, of_seeds, of_table};
 use crate::points::Source;
 use crate::report::{Distances, Report, Witness};
 
-/// The cost of the whole search, unless the points are known beforehand not to be linear.
+/// The cost of the whole search, unless the method is known beforehand not to apply.
 pub(super) fn cost(check: Check<'_>) -> Option<Cost> {
-    let may_be_linear = match check.source {
-        Source::Space(space) => space.linear_bits() == Some(space.seed_bits()),
-        Source::Table(_) => true,
-    };
-    may_be_linear.then(|| shape(check).cost())
+    applies(check.source).ok().map(|()| shape(check).cost())
+}
+
+fn applies(source: Source<'_>) -> Result<(), Error> {
+    let Source::Space(space) = source else { return Ok(()) };
+    if space.linear_bits() != Some(space.seed_bits()) {
+        return Err(NOT_LINEAR);
+    }
+    if space.seed_bits() > of_seeds::MAX_SEED_BITS {
+        let reason = "the seed is above its limit of 8,192 bits";
+        return Err(Error::Method { method: Method::Linear, reason });
+    }
+    Ok(())
 }
 
 fn shape(check: Check<'_>) -> Shape {
+    let position_time = match check.source {
+        Source::Space(space) => space.cost().unwrap_or(0.0),
+        Source::Table(_) => 0.0,
+    };
     let size_bits = check.source.size().bits();
-    Shape { length: check.source.length(), alphabet: 2, size_bits, k: check.k }
+    Shape { length: check.source.length(), alphabet: 2, size_bits, k: check.k, position_time }
 }
 
 /// The report, or an [`Error::Method`] or an [`Error::TooCostly`] if the matrix cannot give it.
 pub(super) fn run(check: Check<'_>, listener: Listener<'_>) -> Result<Report, Error> {
-    let cost = cost(check).ok_or(NOT_LINEAR)?;
+    applies(check.source)?;
+    let cost = shape(check).cost();
     if !check.can_afford(cost) {
         return by_prefix(check, listener)?.ok_or_else(|| refusal(check, cost));
     }
@@ -80,7 +93,7 @@ fn search(
     shape: Shape,
     listener: Listener<'_>,
 ) -> Result<Option<Vec<u64>>, Error> {
-    let length = shape.length as usize;
+    let length = shape.checked_length()?;
     let codes = match source {
         Source::Space(space) => codes_of(space, length)?,
         Source::Table(table) => of_table::of_bits(table, length).map(|code| vec![code]),

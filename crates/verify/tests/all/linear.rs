@@ -159,3 +159,16 @@ fn other_symbols_are_not_taken_for_a_code() {
     let table = SymbolTable::from_rows(6, rows).unwrap();
     assert!(SymbolFindings::of_table(&table, 1, None, Some(Method::Linear)).is_err());
 }
+
+#[test]
+fn the_limits_of_the_matrix_are_named() {
+    let by_matrix = |name: &str, n: u64| {
+        let space = kwise::parse(name, n).unwrap();
+        Verifier::new(&space).k(1).method(Method::Linear).unlimited().bias().map(|_| ())
+    };
+    let too_long = by_matrix("uniform", 8193).unwrap_err().to_string();
+    assert!(too_long.contains("8,192 bits"), "{too_long}");
+    // No machine has the addresses for its 300 terabytes.
+    let too_large = by_matrix("bch:k=2", 1 << 41);
+    assert!(matches!(too_large, Err(verify::Error::OutOfMemory { .. })), "{too_large:?}");
+}

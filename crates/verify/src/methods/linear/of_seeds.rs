@@ -14,11 +14,12 @@ use crate::error::Error;
 use crate::factors::{PrimePower, prime_powers};
 
 /// The seeds on which linearity is tested. A space with no more is tested on all.
-const TRIALS: u64 = 64;
+pub(super) const TRIALS: u64 = 64;
 /// The longest seed. Its digits are found by long division, which takes quadratic time.
-const MAX_SEED_BITS: u64 = 1 << 13;
+pub(crate) const MAX_SEED_BITS: u64 = 1 << 13;
 
 /// The codes of the points that `point_at` gives for the places below `size`, if they are linear.
+/// The seed must be within [`MAX_SEED_BITS`].
 pub(crate) fn codes(
     size: &BigUint,
     alphabet: u16,
@@ -50,9 +51,6 @@ pub(crate) fn codes(
 
 /// The number of digits for each prime, from the largest down, if the size has no other factor.
 fn dimensions(size: &BigUint, alphabet: u16) -> Option<Vec<(PrimePower, usize)>> {
-    if size.bits() > MAX_SEED_BITS {
-        return None;
-    }
     let mut rest = size.clone();
     let mut dimensions = vec![];
     for power in prime_powers(alphabet).into_iter().rev() {
