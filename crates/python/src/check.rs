@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use kwise::{AnySpace, Measure, Rational, SymbolSpace};
+use kwise::{AnySpace, Measure, SymbolSpace};
 use numpy::{PyArray1, PyArrayMethods};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use spaces::Shard;
-use verify::symbols::{SymbolFindings, SymbolTable};
-use verify::{Findings, Method, Question, Table, Verifier};
+use verify::symbols::{SymbolFindings, SymbolTable, SymbolVerifier};
+use verify::{Findings, Question, Table, Verifier};
 
 use crate::error::{Error, Result};
 use crate::goal::{Goal, symbol_bias};
@@ -85,13 +85,11 @@ impl Source {
                 Kind::Space(space) => check_bits(Verifier::new(space), goal, &options, caller),
                 Kind::Table(table) => check_bits(Verifier::new(&**table), goal, &options, caller),
                 Kind::SymbolSpace(space) => {
-                    let (k, limit, method) = symbol_question(goal, &options)?;
-                    let found = SymbolFindings::of_space(space, k, limit, method)?;
+                    let found = check_symbols(SymbolVerifier::new(space), goal, &options)?;
                     Ok(Found::Symbols(Some(space.to_string()), Box::new(found)))
                 }
                 Kind::SymbolTable(table) => {
-                    let (k, limit, method) = symbol_question(goal, &options)?;
-                    let found = SymbolFindings::of_table(table, k, limit, method)?;
+                    let found = check_symbols(SymbolVerifier::new(&**table), goal, &options)?;
                     Ok(Found::Symbols(None, Box::new(found)))
                 }
             }
@@ -146,17 +144,24 @@ fn check_bits(
     Ok(Found::Bits(Box::new(verifier.findings(question)?)))
 }
 
-/// The k, the limit on the bias and the method of a check of symbols.
-fn symbol_question<'a>(
+fn check_symbols<'a>(
+    mut verifier: SymbolVerifier<'a>,
     goal: Option<&'a kwise::Goal>,
     options: &Options,
-) -> Result<(u64, Option<&'a Rational>, Option<Method>)> {
+) -> Result<SymbolFindings> {
     if options.shard.is_some() || options.spectrum || options.no_limit {
         return Err(Error::value("for symbols, verify takes only k, bias and method"));
     }
-    let limit = goal.map(symbol_bias).transpose()?;
-    let method = options.method.as_deref().map(str::parse).transpose()?;
-    Ok((options.k.unwrap_or(u64::MAX), limit, method))
+    if let Some(k) = options.k {
+        verifier = verifier.k(k);
+    }
+    if let Some(goal) = goal {
+        verifier = verifier.goal(symbol_bias(goal)?);
+    }
+    if let Some(method) = &options.method {
+        verifier = verifier.method(method.parse()?);
+    }
+    Ok(verifier.findings()?)
 }
 
 /// The report of a whole check, from the stored findings of its shards.

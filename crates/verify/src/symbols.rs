@@ -1,7 +1,7 @@
 //! The bias of a space of symbols.
 //!
 //! For each test α, the points are counted exactly by ⟨α, r⟩ mod d. The bias |E ω^⟨α, r⟩| is found
-//! exactly if it is rational, and is otherwise enclosed by two fractions. [`SymbolFindings`] also
+//! exactly if it is rational, and is otherwise enclosed by two fractions. [`SymbolVerifier`] also
 //! checks linear points from their generator matrix, and says whether a goal holds.
 //!
 //! ```
@@ -19,7 +19,10 @@ mod linear;
 mod magnitude;
 mod source;
 mod table;
+mod verifier;
 
 pub use bias::SymbolBias;
 pub use findings::SymbolFindings;
+pub use source::SymbolSource;
 pub use table::SymbolTable;
+pub use verifier::SymbolVerifier;

@@ -40,7 +40,7 @@ impl Verify {
         self.space.suggest_smaller(&space, |space| self.is_within_limits(space));
         match space {
             AnySpace::Bits(space) => self.check_bits(Source::Space(&space)),
-            AnySpace::Symbols(space) => symbols::check_space(self, &space),
+            AnySpace::Symbols(space) => symbols::check(self, (&space).into()),
         }
     }
 
@@ -69,7 +69,7 @@ impl Verify {
             Some(d) => {
                 let (table, account) = self.read.symbols(path, n, d)?;
                 self.account = Some(account);
-                symbols::check_table(&self, &table)
+                symbols::check(&self, (&table).into())
             }
         }
     }

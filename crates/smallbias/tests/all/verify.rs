@@ -81,6 +81,14 @@ fn the_other_questions() {
     assert_eq!(found["independence"], 3);
     assert_eq!(found["independence_witness"], serde_json::json!([0, 1, 2, 3]));
 
+    let latin_square =
+        b"a,b,c\nlo,lo,lo\nlo,mid,mid\nlo,top,top\nmid,lo,mid\nmid,mid,top\nmid,top,lo\n\
+                         top,lo,top\ntop,mid,lo\ntop,top,mid\n";
+    assert_refused("verify - --independence", latin_square, "alphabet");
+    let found = json("verify - --alphabet 3 --independence", latin_square);
+    assert_eq!(found["independence"], 2);
+    assert_eq!(found["independence_witness"], serde_json::json!([0, 1, 2]));
+
     let line = "verify -n 2^40 --space legendre:p=2^89-1 --estimate 0,2^39 --samples 1000 --seed 1";
     let found = json(line, b"");
     assert_eq!(found["exact"], false);

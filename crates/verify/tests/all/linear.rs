@@ -4,7 +4,7 @@ use std::fmt;
 
 use rand_core::Rng;
 use spaces::{BigUint, Bits, Construction, Rational, SeedField, Space};
-use verify::symbols::{SymbolFindings, SymbolTable};
+use verify::symbols::{SymbolTable, SymbolVerifier};
 use verify::{Error, Method, Source, Table, Verifier};
 
 use crate::rng;
@@ -131,8 +131,8 @@ fn codes_of_symbols_agree_with_characters() {
         let table = SymbolTable::of(&space).unwrap();
         for k in 1..=4 {
             let counted = table.bias(k).unwrap();
-            let of_space = SymbolFindings::of_space(&space, k, None, Some(Method::Linear));
-            let of_table = SymbolFindings::of_table(&table, k, None, Some(Method::Linear));
+            let of_space = SymbolVerifier::new(&space).k(k).method(Method::Linear).findings();
+            let of_table = SymbolVerifier::new(&table).k(k).method(Method::Linear).findings();
             for found in [of_space.unwrap().bias, of_table.unwrap().bias] {
                 assert_eq!(found.lower.is_zero(), counted.upper.is_zero(), "{name}, k = {k}");
                 assert!(found.lower <= counted.lower, "{name}, k = {k}");
@@ -151,13 +151,19 @@ fn other_symbols_are_not_taken_for_a_code() {
     for name in ["powering:d=3,m=2", "lfsr:d=3,m=2", "legendre:d=3,p=7"] {
         let space = kwise::parse_symbols(name, 4).unwrap();
         let table = SymbolTable::of(&space).unwrap();
-        assert!(SymbolFindings::of_space(&space, 2, None, Some(Method::Linear)).is_err(), "{name}");
-        assert!(SymbolFindings::of_table(&table, 2, None, Some(Method::Linear)).is_err(), "{name}");
+        assert!(
+            SymbolVerifier::new(&space).k(2).method(Method::Linear).findings().is_err(),
+            "{name}"
+        );
+        assert!(
+            SymbolVerifier::new(&table).k(2).method(Method::Linear).findings().is_err(),
+            "{name}"
+        );
     }
     // Each residue is linear, but the two depend on each other.
     let rows = [[0], [1], [2], [3], [4], [5], [0], [1], [2], [0], [1], [5]];
     let table = SymbolTable::from_rows(6, rows).unwrap();
-    assert!(SymbolFindings::of_table(&table, 1, None, Some(Method::Linear)).is_err());
+    assert!(SymbolVerifier::new(&table).k(1).method(Method::Linear).findings().is_err());
 }
 
 #[test]
@@ -171,4 +177,25 @@ fn the_limits_of_the_matrix_are_named() {
     // No machine has the addresses for its 300 terabytes.
     let too_large = by_matrix("bch:k=2", 1 << 41);
     assert!(matches!(too_large, Err(verify::Error::OutOfMemory { .. })), "{too_large:?}");
+}
+
+#[test]
+fn the_independence_of_symbols_is_the_last_k_with_no_bias() {
+    for (name, n, expected) in
+        [("bush:d=4,k=3", 6, 3), ("zero-sum:d=6,k=2", 3, 2), ("legendre:d=3,p=7", 4, 0)]
+    {
+        let space = kwise::parse_symbols(name, n).unwrap();
+        let table = SymbolTable::of(&space).unwrap();
+        for verifier in [SymbolVerifier::new(&space), SymbolVerifier::new(&table)] {
+            let found = verifier.independence().unwrap();
+            assert_eq!(found.k, expected, "{name}");
+            assert_eq!(found.witness.unwrap().len() as u64, expected + 1, "{name}");
+            let up_to_it = verifier.k(expected).independence().ok();
+            assert_eq!(
+                up_to_it.map(|found| found.witness),
+                (expected > 0).then_some(None),
+                "{name}"
+            );
+        }
+    }
 }

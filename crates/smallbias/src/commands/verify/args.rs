@@ -34,7 +34,7 @@ pub struct Verify {
     /// Draw the largest bias for each number of positions, beside the proven bound, in this SVG file
     #[arg(long, value_name = "FILE.svg")]
     pub(super) plot: Option<PathBuf>,
-    /// Find only the largest k for which any k bits are exactly independent
+    /// Find only the largest k for which any k positions are exactly independent
     #[arg(long, conflicts_with_all = ["spectrum", "plot"])]
     pub(super) independence: bool,
     /// Only estimate, from a sample of points, the bias of the XOR of these positions, such as

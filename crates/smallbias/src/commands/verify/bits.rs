@@ -1,8 +1,8 @@
 //! `verify` for bits, exactly.
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, anyhow};
 use kwise::{Goal, Measure};
-use verify::{Error, Evidence, Findings, Method, Question, Remedy, Source, Verifier};
+use verify::{Error, Findings, Method, Question, Remedy, Source, Verifier};
 
 use super::args::Verify;
 use super::{findings, plot};
@@ -24,20 +24,9 @@ pub(super) fn check(args: &Verify, source: Source<'_>) -> Result<Verdict> {
 }
 
 pub(super) fn independence(args: &Verify, source: Source<'_>) -> Result<Verdict> {
-    let n = source.length();
-    ensure!(!args.has_goal_to_check(n), "--independence checks no goal: leave one of them out");
-    let found = with_verifier(args, source, |verifier| verifier.independence())?;
-
-    let mut report = args.report();
-    report.string("size", source.size());
-    report.either(
-        "evidence",
-        Evidence::Measured,
-        "measured: from the points or their generator matrix",
-    );
-    findings::add_independence(&mut report, &found, n);
-    report.print()?;
-    Ok(Verdict::Yes)
+    findings::independence(args, source.length(), &source.size(), || {
+        with_verifier(args, source, |verifier| verifier.independence())
+    })
 }
 
 pub(super) fn is_within_limits(args: &Verify, source: Source<'_>) -> bool {

@@ -49,6 +49,6 @@ pub(super) fn verdict(holds: bool, evidence: Evidence) -> &'static str {
     if holds && evidence == Evidence::Theorem { "yes, by theorem" } else { yes_or_no(holds) }
 }
 
-fn at_most(bound: &Rational) -> String {
+pub(super) fn at_most(bound: &Rational) -> String {
     format!("at most {}", rounding::fraction(bound, Rounding::Up))
 }

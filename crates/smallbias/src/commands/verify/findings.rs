@@ -1,9 +1,11 @@
 //! Printing what a check or a merge found.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
+use kwise::num_bigint::BigUint;
 use kwise::{Goal, Measure};
-use verify::{Distances, Findings, Independence, Method, Witness};
+use verify::{Distances, Evidence, Findings, Independence, Method, Witness};
 
+use super::args::Verify;
 use super::evidence;
 use crate::Verdict;
 use crate::report::{self, Report, Rounding, joined, rounding};
@@ -79,7 +81,29 @@ fn add_distances(report: &mut Report, distances: &Distances) {
     }
 }
 
-pub(super) fn add_independence(report: &mut Report, found: &Independence, n: u64) {
+/// Answers `--independence` for points of length n, by what `measure` finds.
+pub(super) fn independence(
+    args: &Verify,
+    n: u64,
+    size: &BigUint,
+    measure: impl FnOnce() -> Result<Independence>,
+) -> Result<Verdict> {
+    ensure!(!args.has_goal_to_check(n), "--independence checks no goal: leave one of them out");
+    let found = measure()?;
+
+    let mut report = args.report();
+    report.string("size", size);
+    report.either(
+        "evidence",
+        Evidence::Measured,
+        "measured: from the points or their generator matrix",
+    );
+    add_independence(&mut report, &found, n);
+    report.print()?;
+    Ok(Verdict::Yes)
+}
+
+fn add_independence(report: &mut Report, found: &Independence, n: u64) {
     if let Some(witness) = &found.witness {
         report.plain("independence", found.k);
         report.list("independence_witness", witness);

@@ -4,23 +4,55 @@ use anyhow::{Result, ensure};
 use kwise::{Rational, SymbolSpace};
 use serde_json::json;
 use verify::Method;
-use verify::symbols::{SymbolBias, SymbolFindings, SymbolTable};
+use verify::symbols::{SymbolBias, SymbolFindings, SymbolSource, SymbolVerifier};
 
 use super::args::Verify;
-use super::evidence;
+use super::{evidence, findings};
 use crate::Verdict;
 use crate::choice::GoalArgs;
 use crate::report::Report;
 
-pub(super) fn check_space(args: &Verify, space: &SymbolSpace) -> Result<Verdict> {
-    let (k, mut goal) = question(args, space.length())?;
-    // A space that -k alone has picked is meant to be exactly independent.
-    if goal.is_none() && args.space.space.is_none() {
-        goal = Some(Rational::zero());
+pub(super) fn check(args: &Verify, source: SymbolSource<'_>) -> Result<Verdict> {
+    ensure!(
+        !has_flags_for_bits(args),
+        "for symbols, verify takes only -k, --bias, --independence and --method"
+    );
+    let mut verifier = SymbolVerifier::new(source);
+    if let Some(k) = args.space.goal.k {
+        verifier = verifier.k(k);
     }
-    let found = SymbolFindings::of_space(space, k, goal.as_ref(), args.method)?;
+    if let Some(method) = args.method {
+        verifier = verifier.method(method);
+    }
+    if args.independence {
+        return findings::independence(args, source.length(), &source.size(), || {
+            Ok(verifier.independence()?)
+        });
+    }
 
+    let goal = goal(args, source)?;
+    if let Some(goal) = &goal {
+        verifier = verifier.goal(goal);
+    }
+    let found = verifier.findings()?;
     let mut report = args.report();
+    if let SymbolSource::Space(space) = source {
+        add_space(&mut report, space, &found);
+    }
+    print(report, &found)
+}
+
+/// The bias that is allowed.
+fn goal(args: &Verify, source: SymbolSource<'_>) -> Result<Option<Rational>> {
+    if let Some(goal) = args.space.goal.stated(source.length()) {
+        return Ok(Some(GoalArgs::symbol_bias(&goal)?.clone()));
+    }
+    // A space that -k alone has picked is meant to be exactly independent.
+    let is_planned = args.space.space.is_none() && matches!(source, SymbolSource::Space(_));
+    Ok(is_planned.then(Rational::zero))
+}
+
+fn add_space(report: &mut Report, space: &SymbolSpace, found: &SymbolFindings) {
     report.string("space", space);
     if found.method == Method::Parts {
         let part = json!({
@@ -32,21 +64,6 @@ pub(super) fn check_space(args: &Verify, space: &SymbolSpace) -> Result<Verdict>
         });
         report.json("parts", [part]);
     }
-    print(report, &found)
-}
-
-pub(super) fn check_table(args: &Verify, table: &SymbolTable) -> Result<Verdict> {
-    let (k, goal) = question(args, table.length())?;
-    let found = SymbolFindings::of_table(table, k, goal.as_ref(), args.method)?;
-    print(args.report(), &found)
-}
-
-/// The most positions in a test, and the bias that the goal allows.
-fn question(args: &Verify, n: u64) -> Result<(u64, Option<Rational>)> {
-    ensure!(!has_flags_for_bits(args), "for symbols, verify takes only -k, --bias and --method");
-    let goal = args.space.goal.stated(n);
-    let limit = goal.as_ref().map(GoalArgs::symbol_bias).transpose()?;
-    Ok((args.space.goal.k.unwrap_or(n), limit.cloned()))
 }
 
 fn print(mut report: Report, found: &SymbolFindings) -> Result<Verdict> {
@@ -75,7 +92,6 @@ fn has_flags_for_bits(args: &Verify) -> bool {
         || args.plot.is_some()
         || !args.estimate.is_empty()
         || args.spectrum
-        || args.independence
         || args.no_limit
 }
 
@@ -84,7 +100,7 @@ fn add_bias(report: &mut Report, found: &SymbolBias) {
         report.exact("bias", &found.upper);
         report.plain("exact", true);
     } else {
-        report.upper_bound("bias", &found.upper);
+        report.either("bias", &found.upper, evidence::at_most(&found.upper));
         report.plain("exact", false);
         report.lower_bound("bias_at_least", &found.lower);
     }
