@@ -109,13 +109,3 @@ fn stored_findings_read_back_the_same() {
         assert!(matches!(Findings::merge([later]), Err(MergeError::LaterRelease { .. })));
     }
 }
-
-#[cfg(feature = "serde")]
-#[test]
-fn a_report_reads_back() {
-    let space = spaces::legendre::new(8, 19).unwrap();
-    let report = verify::Verifier::new(&space).k(3).distances().unwrap();
-    let json = serde_json::to_string(&report).unwrap();
-    assert!(json.starts_with(r#"{"size":"19","k":"3","method":"#), "{json}");
-    assert_eq!(serde_json::from_str::<verify::Report>(&json).unwrap(), report);
-}

@@ -7,6 +7,8 @@ mod linear;
 mod methods;
 mod parts;
 mod reading;
+#[cfg(feature = "serde")]
+mod stored;
 mod symbols;
 
 use rand_core::SeedableRng;
