@@ -81,8 +81,8 @@ impl BytesHash {
     }
 
     /// The value of a string.
-    pub fn hash(&self, string: &[u8]) -> u64 {
-        self.0.value(self.0.key(string))
+    pub fn hash(&self, string: impl AsRef<[u8]>) -> u64 {
+        self.0.value(self.0.key(string.as_ref()))
     }
 
     /// A number below `range` for a string, as by [`PolynomialHash::below`].
@@ -90,8 +90,8 @@ impl BytesHash {
     /// # Errors
     ///
     /// If the range is 0, or is above 2^48 and no power of two.
-    pub fn below(&self, string: &[u8], range: u64) -> Result<u64, Error> {
-        self.0.of_keys.below(self.0.key(string), range)
+    pub fn below(&self, string: impl AsRef<[u8]>, range: u64) -> Result<u64, Error> {
+        self.0.of_keys.below(self.0.key(string.as_ref()), range)
     }
 
     /// A bucket and an independent sign for a string, as by [`PolynomialHash::bucket_and_sign`].
@@ -99,8 +99,12 @@ impl BytesHash {
     /// # Errors
     ///
     /// If the number of buckets is 0, or is above 2^47 and no power of two.
-    pub fn bucket_and_sign(&self, string: &[u8], buckets: u64) -> Result<(u64, i8), Error> {
-        self.0.of_keys.bucket_and_sign(self.0.key(string), buckets)
+    pub fn bucket_and_sign(
+        &self,
+        string: impl AsRef<[u8]>,
+        buckets: u64,
+    ) -> Result<(u64, i8), Error> {
+        self.0.of_keys.bucket_and_sign(self.0.key(string.as_ref()), buckets)
     }
 }
 

@@ -217,7 +217,7 @@ impl<W: Word> PolynomialHash<W> {
     /// # Errors
     ///
     /// If the key has more than m bits, or the range is 0 or above 2^m. One that is no power of two may
-    /// be at most 2^(m−16), so that the results are nearly uniform.
+    /// be at most 2^(m−16), and at most 2^48, so that the results are nearly uniform.
     #[inline]
     pub fn below(&self, key: W, range: u64) -> Result<u64, Error> {
         self.check(key)?;

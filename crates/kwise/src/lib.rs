@@ -58,9 +58,9 @@ pub use planner::preference::Planner;
 pub use planner::symbols::{plan_symbols, symbol_candidates};
 pub use polynomial_hash::{PolynomialHash, Word};
 pub use registry::{families, parse, parse_symbols, symbol_families};
-pub use smallbias_hash::{self as hash, KeyTooLong};
+pub use smallbias_hash::{self as hash, BytesHash, KeyTooLong};
 pub use spaces::symbols::{SymbolPoint, SymbolSpace, SymbolStream};
-pub use spaces::{Error, Point, Rational, Seed, Space, Stream};
+pub use spaces::{Error, KeyRng, Point, Rational, Seed, Space, Stream};
 pub use spaces::{bitvec, num_bigint, rand_core};
 
 fn check_k(k: u64) -> Result<(), Error> {

@@ -21,15 +21,14 @@ impl Word for u128 {}
 /// [`hash::PolynomialHash`], which has the definition and further methods.
 ///
 /// ```
-/// # use rand_core::SeedableRng;
-/// # let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+/// let mut rng = kwise::KeyRng::new("run 7");
 /// // From 64-bit keys to 1,024 buckets, with any four independent.
 /// let hash = kwise::PolynomialHash::<u64>::sample(4, 64, 10, &mut rng)?;
 /// assert!(hash.hash(7)? < 1024);
 ///
 /// // For a sketch, which needs a sign that is independent of the bucket.
 /// let (bucket, sign) = hash.bucket_and_sign(7, 1024)?;
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), kwise::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(
@@ -47,7 +46,7 @@ fn translated(error: hash::Error) -> Error {
         hash::Error::Coefficient { bits } => {
             Error::SeedValue { name: "coefficients", allowed: format!("below 2^{bits}") }
         }
-        other => unreachable!("no constructor says that {other}"),
+        other => other.into(),
     }
 }
 

@@ -116,6 +116,15 @@ pub enum Error {
         /// The bits that are allowed.
         max: u64,
     },
+    /// A hash refuses a key or a range. So one function can use `?` on both spaces and hashes.
+    #[error(transparent)]
+    Hash(#[from] smallbias_hash::Error),
+}
+
+impl From<smallbias_hash::KeyTooLong> for Error {
+    fn from(error: smallbias_hash::KeyTooLong) -> Self {
+        Self::Hash(error.into())
+    }
 }
 
 impl Error {

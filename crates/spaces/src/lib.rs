@@ -57,6 +57,7 @@ pub use registry::list::{families, symbol_families};
 pub use registry::parameters::Parameters;
 pub use seed::Seed;
 pub use seed::field::SeedField;
+pub use seed::key::KeyRng;
 pub use space::Space;
 pub use space::construction::{Bits, Construction, Evidence, WorstTest};
 pub use space::point::Point;

@@ -101,6 +101,14 @@ fn the_pins_are_what_the_definitions_give() {
     }
 }
 
+/// The words are those of SHAKE256 on the empty string, in FIPS 202's examples.
+#[test]
+fn a_key_keeps_its_hash() {
+    let hash = kwise::BytesHash::sample(2, &mut kwise::KeyRng::new("")).unwrap();
+    assert_eq!(hash.coefficients(), [0x138d_a80b_2bdd_b946, 0x24eb_3e74_eb3f_3b23]);
+    assert_eq!(hash.x(), 0x821b_b862_ea52_cd3f);
+}
+
 /// The space under a plain goal's values, and the first of them.
 fn plain<L: Law>(goal: ValueGoal<L>, count: usize) -> (String, Vec<L::Value>) {
     let space = goal.plan(Planner::plain()).unwrap();

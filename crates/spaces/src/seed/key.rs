@@ -6,16 +6,28 @@ use rand_core::TryRng;
 use shake::digest::{ExtendableOutput, Update, XofReader};
 use shake::{Shake256, Shake256Reader};
 
-/// The output of SHAKE256 (FIPS 202) on a key.
-pub(crate) struct Expansion(Shake256Reader);
+/// The coins that a key names: the output of SHAKE256 (FIPS 202) on it, as little-endian words.
+///
+/// Whatever is sampled from a generator, such as a hash, can so be sampled from a key. It is then the
+/// same in every release, and its guarantee rests on SHAKE256.
+///
+/// ```
+/// let space = spaces::wide::new(100, 16)?;
+/// let point = space.sample(&mut spaces::KeyRng::new("run 7"));
+/// assert_eq!(point.seed(), space.point_from_key("run 7").seed());
+/// # Ok::<(), spaces::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct KeyRng(Shake256Reader);
 
-impl Expansion {
-    pub fn of(key: &[u8]) -> Self {
+impl KeyRng {
+    /// The coins of this key, which is any text or bytes.
+    pub fn new(key: impl AsRef<[u8]>) -> Self {
         Self(Shake256::default().chain(key).finalize_xof())
     }
 }
 
-impl TryRng for Expansion {
+impl TryRng for KeyRng {
     type Error = Infallible;
 
     fn try_next_u32(&mut self) -> Result<u32, Infallible> {

@@ -94,7 +94,7 @@ macro_rules! shared_methods {
             /// # Ok::<(), spaces::Error>(())
             /// ```
             pub fn point_from_key(&self, key: impl AsRef<[u8]>) -> $point {
-                self.sample(&mut $crate::seed::key::Expansion::of(key.as_ref()))
+                self.sample(&mut $crate::KeyRng::new(key))
             }
 
             /// The point of a seed.
