@@ -1,5 +1,6 @@
 //! Hashing arrays of integers.
 
+use kwise::KeyRng;
 use kwise::hash::PolynomialHash;
 use numpy::{PyArray1, PyArrayMethods};
 use pyo3::prelude::*;
@@ -35,6 +36,11 @@ impl Hash {
         let hash =
             with_coins(py, &draw, |coins| PolynomialHash::sample(k, key_bits, value_bits, coins))?;
         Ok(Self(hash?))
+    }
+
+    #[staticmethod]
+    fn from_key(k: usize, key_bits: usize, value_bits: usize, key: &[u8]) -> Result<Self> {
+        Ok(Self(PolynomialHash::sample(k, key_bits, value_bits, &mut KeyRng::new(key))?))
     }
 
     fn coefficients(&self) -> Vec<u64> {

@@ -132,10 +132,19 @@ def test_every_spelling_of_a_limit_is_the_same_goal():
 HUGE = sb.Space("uniform", 20_000).from_key("huge")
 
 
-@pytest.mark.parametrize("value", [BITS, DICE, HUGE, BITS.space, DICE.space, sb.Hash(3, value_bits=9, rng=1)])
+@pytest.mark.parametrize(
+    "value", [BITS, DICE, HUGE, BITS.space, DICE.space, sb.Hash(3, value_bits=9, rng=1)]
+)
 def test_values_come_back_from_repr_and_pickle(value):
     assert b"smallbias._" not in pickle.dumps(value)
     for again in (eval(repr(value), vars(sb)), pickle.loads(pickle.dumps(value)), copy.copy(value)):
         assert again == value
         assert hash(again) == hash(value)
     assert value != sb.Space("uniform", 1)
+
+
+@pytest.mark.parametrize("order", ["C", "F"])
+def test_a_matrix_is_filled_row_by_row(order):
+    matrix = np.empty((20, 50), np.float32, order=order)
+    assert BITS.signs(3, matrix.size, out=matrix) is matrix
+    assert np.array_equal(matrix, BITS.signs(3).reshape(20, 50))

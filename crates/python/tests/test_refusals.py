@@ -42,6 +42,8 @@ REFUSALS = [
     ("space.point([0x11B, -1])", ValueError, "negative"),
     ("space.point('run 7')", TypeError, "from_key"),
     ("space.from_key(7)", TypeError, "key must be"),
+    ("sb.Hash.from_key(7, 2)", TypeError, "key must be"),
+    ("sb.verify('points.csv')", TypeError, "load a file"),
     ("space.sample(-1)", ValueError, "negative"),
     ("space.points(shard=(0, 2))", ValueError, "from 1"),
     ("space.search_order(shard=2)", TypeError, "pair"),

@@ -102,3 +102,11 @@ def stated_goal(n: int, k: int | None, **limits: Limit | None) -> _native.Goal |
     if k is None and measure != "bias":
         raise ValueError(f"{measure} is a distance on k positions: give k")
     return _native.Goal(n, n if k is None else k, measure, limit_text(measure, limit))
+
+
+def key_bytes(key: str | bytes) -> bytes:
+    if isinstance(key, str):
+        return key.encode()
+    if not isinstance(key, bytes):
+        raise TypeError(f"key must be a string or bytes, not {type(key).__name__}")
+    return key

@@ -43,6 +43,13 @@ def output(out: NDArray[Any] | None, shape: tuple[int, ...], dtype: DTypeLike) -
     return out
 
 
+def window(out: NDArray[Any] | None, length: int, dtype: DTypeLike) -> NDArray[Any]:
+    """As `output`, where any shape with so many items will do."""
+    if isinstance(out, np.ndarray) and out.size == length:
+        return output(out, out.shape, dtype)
+    return output(out, (length,), dtype)
+
+
 def write(out: NDArray[Any], fill: Callable[[NDArray[Any]], None]) -> NDArray[Any]:
     """Has `fill` write the items in C order. Only an array that is not plain costs a copy."""
     if is_plain(out):

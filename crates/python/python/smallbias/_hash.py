@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _arrays, _native
-from ._arguments import Rng, byte_source, unsigned
+from ._arguments import Rng, byte_source, key_bytes, unsigned
 
 # Rust takes k and the numbers of bits as `usize`, which may be this narrow.
 SIZE_BITS = 32
@@ -46,6 +46,29 @@ class Hash:
             unsigned("value_bits", value_bits, SIZE_BITS),
             byte_source(rng),
         )
+
+    @classmethod
+    def from_key(
+        cls,
+        key: str | bytes,
+        k: SupportsIndex,
+        *,
+        value_bits: SupportsIndex = 64,
+        key_bits: SupportsIndex = 64,
+    ) -> Hash:
+        """The hash that a text names, as for `Space.from_key`. It is the same in every release.
+
+        >>> hex(Hash.from_key("", k=2).coefficients[0])
+        '0x138da80b2bddb946'
+        """
+        result = cls.__new__(cls)
+        result._inner = _native.Hash.from_key(
+            unsigned("k", k, SIZE_BITS),
+            unsigned("key_bits", key_bits, SIZE_BITS),
+            unsigned("value_bits", value_bits, SIZE_BITS),
+            key_bytes(key),
+        )
+        return result
 
     @classmethod
     def from_coefficients(

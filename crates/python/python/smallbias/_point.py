@@ -78,7 +78,7 @@ class Point:
         array([1, 1, 0], dtype=uint8)
         """
         first, length = self._window(start, count)
-        out = _arrays.output(out, (length,), self._dtype)
+        out = _arrays.window(out, length, self._dtype)
         return _arrays.write(out, lambda flat: self._inner.fill_values(first, flat))
 
     def signs(
@@ -102,7 +102,7 @@ class Point:
             dtype = out.dtype.newbyteorder("=") if isinstance(out, np.ndarray) else np.int8
         if np.dtype(dtype) not in SIGN_TYPES:
             raise TypeError(f"signs have the dtype int8, float32 or float64, not {np.dtype(dtype)}")
-        out = _arrays.output(out, (length,), dtype)
+        out = _arrays.window(out, length, dtype)
         return _arrays.write(out, lambda flat: self._inner.fill_signs(first, flat))
 
     def packed(
@@ -119,7 +119,7 @@ class Point:
         'cd0b'
         """
         first, length = self._window(start, count)
-        out = _arrays.output(out, ((length + 7) // 8,), np.uint8)
+        out = _arrays.window(out, (length + 7) // 8, np.uint8)
         return _arrays.write(out, lambda flat: self._inner.fill_packed(first, length, flat))
 
     @property

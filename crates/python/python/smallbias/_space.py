@@ -10,7 +10,16 @@ from typing import Any, SupportsIndex, final
 from numpy.typing import NDArray
 
 from . import _arrays, _native
-from ._arguments import Rng, Shard, byte_source, integer, optional_unsigned, shard_pair, unsigned
+from ._arguments import (
+    Rng,
+    Shard,
+    byte_source,
+    integer,
+    key_bytes,
+    optional_unsigned,
+    shard_pair,
+    unsigned,
+)
 from ._point import Point
 
 
@@ -116,11 +125,7 @@ class Space:
         >>> space.from_key("run 7") == space.from_key("run 8")
         False
         """
-        if isinstance(key, str):
-            key = key.encode()
-        if not isinstance(key, bytes):
-            raise TypeError(f"key must be a string or bytes, not {type(key).__name__}")
-        return Point._wrap(self, self._inner.point_from_key(key))
+        return Point._wrap(self, self._inner.point_from_key(key_bytes(key)))
 
     def points(
         self, *, shard: Shard | None = None, out: NDArray[Any] | None = None

@@ -1,5 +1,6 @@
 """Exact checks."""
 
+import os
 from collections.abc import Iterable
 from typing import Any, SupportsIndex
 
@@ -96,6 +97,10 @@ def _source(points: Space | ArrayLike, alphabet: int | None) -> tuple[_native.So
             raise ValueError(f"alphabet is {alphabet}, but {points.name} has {points.alphabet}")
         return _native.Source.of_space(points._inner), points.n
 
+    if isinstance(points, str | os.PathLike):
+        raise TypeError(
+            "points must be a Space or an array: load a file first, or use `smallbias verify`"
+        )
     array = _arrays.integers("points", points)
     if array.ndim != 2 or array.size == 0:
         raise ValueError(f"points must be a 2-D array with an entry, not of shape {array.shape}")
