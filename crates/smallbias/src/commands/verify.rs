@@ -13,7 +13,7 @@ mod symbols;
 
 use anyhow::{Context, Result, ensure};
 use verify::Source;
-use verify::symbols::SymbolTable;
+use verify::symbols::SymbolVerifier;
 
 use crate::choice::AnySpace;
 use crate::{Verdict, input};
@@ -47,7 +47,10 @@ impl Verify {
     fn is_within_limits(&self, space: &AnySpace) -> bool {
         match space {
             AnySpace::Bits(space) => bits::is_within_limits(self, Source::Space(space)),
-            AnySpace::Symbols(space) => SymbolTable::of(space).is_ok(),
+            AnySpace::Symbols(space) => {
+                let k = self.space.goal.k.unwrap_or(space.length());
+                SymbolVerifier::new(space).k(k).can_count()
+            }
         }
     }
 

@@ -1,10 +1,12 @@
 //! The search through the tests α, and the character sum Σ ω^⟨α, r⟩ of each.
 
+use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use spaces::Rational;
 
 use super::bias::SymbolBias;
 use super::magnitude::{Bounds, PLACES, Roots};
+use super::source::SymbolSource;
 use super::table::SymbolTable;
 use crate::cost::tests_of;
 use crate::error::{Error, Remedy};
@@ -42,9 +44,7 @@ impl SymbolTable {
         if k == 0 {
             return Err(spaces::Error::parameter("k", k, "1 or more").into());
         }
-        if self.steps(k) > MAX_STEPS {
-            return Err(self.refusal(k));
-        }
+        check_cost(self.into(), k)?;
 
         let roots = Roots::new(self.alphabet);
         let by_first_position = (0..self.length()).into_par_iter().map(|first| {
@@ -67,36 +67,40 @@ impl SymbolTable {
             coefficients: found.test.iter().map(|term| term.coefficient).collect(),
         })
     }
-
-    fn steps(&self, k: u64) -> f64 {
-        steps(self.length(), self.alphabet.into(), self.size() as f64, k)
-    }
-
-    fn refusal(&self, k: u64) -> Error {
-        let smaller = 1..k.min(HOPELESS_K);
-        let remedy = match smaller.rev().find(|&k| self.steps(k) <= MAX_STEPS) {
-            Some(k) => Remedy::SmallerK(k),
-            None => Remedy::SmallerSpace,
-        };
-        let seconds = self.steps(k) * SECONDS_PER_STEP;
-        let bytes = size_of::<u16>() as f64 * (self.length() * self.size()) as f64;
-        Error::too_costly(seconds, bytes, vec![remedy])
-    }
 }
 
-/// The estimated work for the tests of up to k positions, on `size` points of n symbols below d.
-fn steps(n: u64, d: u64, size: f64, k: u64) -> f64 {
-    let d = d as f64;
+/// Refuses a check that would take too long. A space need not be listed to know that.
+pub(super) fn check_cost(source: SymbolSource<'_>, k: u64) -> Result<(), Error> {
+    if steps(source, k) <= MAX_STEPS {
+        return Ok(());
+    }
+    let smaller = 1..k.min(HOPELESS_K);
+    let remedy = match smaller.rev().find(|&k| steps(source, k) <= MAX_STEPS) {
+        Some(k) => Remedy::SmallerK(k),
+        None => Remedy::SmallerSpace,
+    };
+    let seconds = steps(source, k) * SECONDS_PER_STEP;
+    let bytes = size_of::<u16>() as f64 * source.length() as f64 * size(source);
+    Err(Error::too_costly(seconds, bytes, vec![remedy]))
+}
+
+fn size(source: SymbolSource<'_>) -> f64 {
+    source.size().to_f64().unwrap_or(f64::INFINITY)
+}
+
+/// The estimated work for the tests of up to k positions.
+fn steps(source: SymbolSource<'_>, k: u64) -> f64 {
+    let d = source.alphabet() as f64;
     let mut tests = 0.0;
     for positions in 1..=k.min(COUNTLESS_K) {
-        tests += tests_of(n, positions) * (d - 1.0).powi(positions as i32);
+        tests += tests_of(source.length(), positions) * (d - 1.0).powi(positions as i32);
     }
-    tests * (size + STEPS_PER_RESIDUE * d + STEPS_PER_TEST)
+    tests * (size(source) + STEPS_PER_RESIDUE * d + STEPS_PER_TEST)
 }
 
 /// The same in nanoseconds.
-pub(super) fn time(n: u64, d: u64, size: f64, k: u64) -> f64 {
-    steps(n, d, size, k) * SECONDS_PER_STEP * 1e9
+pub(super) fn time(source: SymbolSource<'_>, k: u64) -> f64 {
+    steps(source, k) * SECONDS_PER_STEP * 1e9
 }
 
 /// A non-zero entry of a test.

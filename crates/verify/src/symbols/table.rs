@@ -77,13 +77,16 @@ impl SymbolTable {
     /// If the alphabet is above 4,096, or the points hold more than 2^26 symbols.
     pub fn of(space: &SymbolSpace) -> Result<Self, Error> {
         Self::check_size(space)?;
-        let rows = space.points()?.par_iter().map(|point| {
-            let mut row = vec![0; space.length() as usize];
-            point.fill(0, &mut row)?;
-            Ok(row)
+        let n = space.length() as usize;
+        let points = space.points()?;
+        let rows = points.par_iter().flat_map_iter(|point| {
+            let mut row = vec![0; n];
+            point.fill(0, &mut row).expect("it is the whole point");
+            row.into_iter().map(|symbol| symbol as u16)
         });
-        let rows: Result<Vec<Vec<u64>>, Error> = rows.collect();
-        Self::from_rows(space.alphabet(), rows?)
+        let cells: Vec<u16> = rows.collect();
+        let column = |i: usize| cells[i..].iter().step_by(n).copied().collect();
+        Ok(Self { alphabet: space.alphabet() as u16, columns: (0..n).map(column).collect() })
     }
 
     pub(super) fn check_size(space: &SymbolSpace) -> Result<(), Error> {

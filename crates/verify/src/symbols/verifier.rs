@@ -1,6 +1,5 @@
 //! A check of symbols by the method that fits, held against a goal and the space's own bound.
 
-use num_traits::ToPrimitive;
 use spaces::Rational;
 
 use super::bias::SymbolBias;
@@ -118,6 +117,12 @@ impl<'a> SymbolVerifier<'a> {
         Ok(Independence { k: self.k, witness: None })
     }
 
+    /// Whether every test can be counted within the limits. It does none of that work.
+    #[doc(hidden)]
+    pub fn can_count(&self) -> bool {
+        check_counting(self.source, self.k).is_ok()
+    }
+
     fn bias(&self, k: u64, goal: Option<&Rational>) -> Result<(Method, SymbolBias), Error> {
         if k == 0 {
             return Err(spaces::Error::parameter("k", k, "1 or more").into());
@@ -132,7 +137,10 @@ impl<'a> SymbolVerifier<'a> {
 fn by_method(source: SymbolSource<'_>, k: u64, method: Method) -> Result<SymbolBias, Error> {
     let cannot = |reason| Error::Method { method, reason };
     match (method, source) {
-        (Method::Characters, SymbolSource::Space(space)) => SymbolTable::of(space)?.bias(k),
+        (Method::Characters, SymbolSource::Space(space)) => {
+            check_counting(source, k)?;
+            SymbolTable::of(space)?.bias(k)
+        }
         (Method::Characters, SymbolSource::Table(table)) => table.bias(k),
         (Method::Linear, _) => linear::bias(source, k)?.ok_or(cannot(
             "the points are not a linear code, or k, the alphabet or the seed is too large",
@@ -167,13 +175,16 @@ fn by_what_fits(
     }
 }
 
+/// Refuses points that are too many to list, or tests that are too many to count.
+fn check_counting(source: SymbolSource<'_>, k: u64) -> Result<(), Error> {
+    if let SymbolSource::Space(space) = source {
+        SymbolTable::check_size(space)?;
+    }
+    characters::check_cost(source, k)
+}
+
 fn is_slow_by_characters(source: SymbolSource<'_>, k: u64) -> bool {
-    let size = source.size().to_f64().unwrap_or(f64::INFINITY);
-    let is_listed = match source {
-        SymbolSource::Space(space) => SymbolTable::check_size(space).is_ok(),
-        SymbolSource::Table(_) => true,
-    };
-    !is_listed || characters::time(source.length(), source.alphabet(), size, k) > QUICK_TIME
+    check_counting(source, k).is_err() || characters::time(source, k) > QUICK_TIME
 }
 
 /// What the space's theorem alone says.
