@@ -1,7 +1,7 @@
 //! Architectures that have only the portable backend.
 
 use super::portable::Portable;
-use crate::kernel::bytes::{Job, Scalar};
+use crate::kernel::bytes::{ByteSimd, Job, Scalar};
 
 /// The backends of this architecture, each with the token that proves its instructions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,7 +37,7 @@ impl Isa {
 
     #[inline(always)]
     pub fn run_on_bytes(self, job: impl Job) {
-        job.run(Scalar);
+        Scalar.enter(|| job.run(Scalar));
     }
 
     /// The portable product inlines anywhere.
