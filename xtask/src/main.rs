@@ -4,6 +4,7 @@ mod bench;
 mod cross;
 mod features;
 mod install;
+mod limits;
 mod manual;
 mod moduli;
 mod oracle;
@@ -28,6 +29,8 @@ enum Task {
     Features,
     /// Package the crates, install the program in each way, and run it outside the checkout
     Install,
+    /// Try the command line at each limit and past it, under caps on memory and time
+    Limits,
     /// Run the commands and the Rust in the README and the docs
     Manual,
     /// Check the default moduli against a table
@@ -48,6 +51,7 @@ fn main() -> Result<()> {
         Task::Cross(options) => cross::run(&sh, &options),
         Task::Features => features::run(&sh),
         Task::Install => install::run(&sh),
+        Task::Limits => limits::run(&sh),
         Task::Manual => manual::run(&sh),
         Task::Moduli(options) => moduli::run(&sh, &options),
         Task::Oracle(options) => oracle::run(&sh, &options),

@@ -4,6 +4,7 @@ mod balance;
 mod covering;
 mod cuts;
 mod fingerprints;
+mod limits;
 mod search;
 mod universal;
 mod verification;
