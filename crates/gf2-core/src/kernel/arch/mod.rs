@@ -5,6 +5,22 @@
 
 pub(super) mod portable;
 
+/// Defines the method `enter` of a token that proves these features.
+#[allow(unused_macros, reason = "other architectures have no token")]
+macro_rules! enter {
+    ($features:literal) => {
+        #[inline(always)]
+        fn enter<R>(self, f: impl FnOnce() -> R) -> R {
+            #[target_feature(enable = $features)]
+            fn call<R>(f: impl FnOnce() -> R) -> R {
+                f()
+            }
+            // SAFETY: `self` proves that the CPU has the features.
+            unsafe { call(f) }
+        }
+    };
+}
+
 cfg_if::cfg_if! {
     if #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] {
         #[allow(unsafe_code)]

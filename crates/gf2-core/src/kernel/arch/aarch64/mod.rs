@@ -92,15 +92,7 @@ impl<const ASM: bool> Simd for Neon<ASM> {
     type Narrow = Self;
     const WORDS: usize = 2;
 
-    #[inline(always)]
-    fn enter<R>(self, f: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "aes")]
-        fn call<R>(f: impl FnOnce() -> R) -> R {
-            f()
-        }
-        // SAFETY: `self` proves that the CPU has the feature.
-        unsafe { call(f) }
-    }
+    enter!("aes");
 
     #[inline(always)]
     fn narrow(self) -> Self {

@@ -54,15 +54,7 @@ macro_rules! common {
         type V = $vector;
         const BYTES: usize = size_of::<$vector>();
 
-        #[inline(always)]
-        fn enter<R>(self, f: impl FnOnce() -> R) -> R {
-            #[target_feature(enable = $features)]
-            fn call<R>(f: impl FnOnce() -> R) -> R {
-                f()
-            }
-            // SAFETY: `self` proves that the CPU has the features.
-            unsafe { call(f) }
-        }
+        enter!($features);
         #[inline(always)]
         fn load(self, bytes: &[u8]) -> Self::V {
             // SAFETY: the slice is checked to be a vector long, and any bits are a vector.

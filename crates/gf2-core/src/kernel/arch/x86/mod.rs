@@ -215,15 +215,7 @@ mod bytes;
 /// Defines the methods that differ between the widths only in their types and features.
 macro_rules! common {
     ($features:literal) => {
-        #[inline(always)]
-        fn enter<R>(self, f: impl FnOnce() -> R) -> R {
-            #[target_feature(enable = $features)]
-            fn call<R>(f: impl FnOnce() -> R) -> R {
-                f()
-            }
-            // SAFETY: `self` proves that the CPU has the features.
-            unsafe { call(f) }
-        }
+        enter!($features);
         #[inline(always)]
         fn narrow(self) -> Self::Narrow {
             Xmm(())
