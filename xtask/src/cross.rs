@@ -50,7 +50,7 @@ pub fn run(sh: &Shell, options: &Options) -> Result<()> {
             false => format!("{qemu} -L /usr/{gnu} -E LD_LIBRARY_PATH=/usr/{gnu}/lib"),
         };
         cargo(sh, options, "test", &target, "std")?
-            .args(["--tests", "--quiet"])
+            .args(["--tests", "--all-features", "--no-fail-fast", "--quiet"])
             .args(options.package.iter().map(|package| format!("--package={package}")))
             .envs((!is_native).then(|| (format!("{key}_LINKER"), format!("{gnu}-gcc"))))
             .env(format!("{key}_RUNNER"), runner)
