@@ -14,8 +14,8 @@ impl Isa {
     pub fn run_on_bytes(self, job: impl Job) {
         match self {
             // On a CPU with another backend, `portable` stands for those that have no vectors.
-            Self::Portable(_) if has_pmull() => job.run(Scalar),
-            _ => job.run(Lookup),
+            Self::Portable(_) if has_pmull() => Scalar.enter(|| job.run(Scalar)),
+            _ => Lookup.enter(|| job.run(Lookup)),
         }
     }
 }
