@@ -11,7 +11,8 @@ HASH = sb.Hash(k=4, value_bits=10, rng=1)
 
 def test_any_two_keys_take_every_pair_of_values_once():
     coefficients = itertools.product(range(8), repeat=2)
-    rows = np.array([sb.Hash.from_coefficients(c, 3, key_bits=3)(range(8)) for c in coefficients])
+    hashes = [sb.Hash.from_coefficients(c, value_bits=3, key_bits=3) for c in coefficients]
+    rows = np.array([hash(range(8)) for hash in hashes])
     for a, b in itertools.combinations(range(8), 2):
         assert len(set(zip(rows[:, a], rows[:, b], strict=True))) == 64
 
