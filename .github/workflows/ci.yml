@@ -40,7 +40,9 @@ jobs:
           sudo apt-get install --no-install-recommends qemu-user \
             gcc-{aarch64,i686,s390x}-linux-gnu libc6-dev-{arm64,i386,s390x}-cross
           rustup target add {aarch64,i686,s390x}-unknown-linux-gnu thumbv7em-none-eabi wasm32-unknown-unknown
-          cargo xtask cross
+          # The builds for Windows and BSD need the compiler that `.ci/run all` unpacks.
+          cargo xtask cross x86_64 aarch64 i686 s390x bare
           cargo xtask features
-          cargo install --locked --debug --version 0.51.0 cargo-semver-checks
+          cargo install --locked --version 0.51.0 cargo-semver-checks \
+            --debug --config 'profile.dev.package."*".opt-level=0'
           cargo xtask semver
